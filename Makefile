@@ -1,0 +1,35 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+SOURCES := pyproject.toml $(shell find analogy_fst -type f -not -name '*.pyc')
+
+.PHONY: demo test lint sanitize clean
+
+demo: $(VENV)/installed
+	$(BIN)/analogy solve "wolf : wolves :: leaf : ?" --explain
+	$(BIN)/analogy solve --batch examples/equations.tsv --header
+
+test: $(VENV)/installed
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# The tests that reach the C++ kernel, on a build with AddressSanitizer and UBSan (GCC on Linux).
+sanitize: $(VENV)/installed
+	$(BIN)/pip install --quiet --no-deps --upgrade --target build/sanitize \
+		--config-settings cmake.define.ANALOGY_SANITIZE=ON .
+	PYTHONPATH=build/sanitize PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+		LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+		$(BIN)/python -m pytest --capture=sys -k "not fst]" tests/words
+
+clean:
+	rm -rf $(VENV) build dist
+
+$(VENV)/installed: $(SOURCES)
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --upgrade "pip>=23.1"
+	$(BIN)/python -m pip install --quiet ".[dev]"
+	touch $@

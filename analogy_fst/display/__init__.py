@@ -1,0 +1,1 @@
+"""Results for people to look at: alignments, drawings and plots."""

@@ -1,0 +1,139 @@
+"""Machines as pictures and as files for OpenFst's tools."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from analogy_fst import limits
+from analogy_fst.display.alignment import visible
+from analogy_fst.errors import InputError, LimitError, require_choice
+from analogy_fst.formats.output import StrPath, write_file
+from analogy_fst.symbols import NUL_LABEL, from_label
+
+if TYPE_CHECKING:
+    import pynini
+
+Marked = Literal["input", "output"] | None
+
+DRAWING_FORMATS = ("svg", "png", "pdf", "dot", "att", "fst")
+_OTHER_ENDINGS = {"gv": "dot", "txt": "att"}
+
+
+def draw(fst: pynini.Fst, path: StrPath, *, marked: Marked = None) -> None:
+    """Write a machine with letters on its arcs, in the format that the file's ending names.
+
+    The endings are .svg, .png and .pdf, which need Graphviz; .dot; .att or .txt for AT&T text;
+    and .fst. Labels are named by the machine's symbol tables, or else read as code points.
+    `marked` names a side that carries origin marks: the output of M_{y,z}, the input of T_d.
+    """
+    require_choice("marked", marked, ("input", "output", None))
+    write_file(path, render(named(fst, marked), format_of(path)))
+
+
+def format_of(path: StrPath) -> str:
+    """The format that a file name asks for."""
+    ending = Path(path).suffix.lower().removeprefix(".")
+    ending = _OTHER_ENDINGS.get(ending, ending)
+    if ending not in DRAWING_FORMATS:
+        raise InputError(f"{path}: the name must end in .{', .'.join(DRAWING_FORMATS)}")
+    return ending
+
+
+def named(fst: pynini.Fst, marked: Marked, name: Callable[[int], str] | None = None) -> pynini.Fst:
+    """The machine with a readable name for every label. `name` gives those of plain symbols."""
+    from analogy_fst.formats.machine_files import with_names
+    from analogy_fst.machines.moves import Move, unmark
+
+    def namer(table: pynini.SymbolTableView | None, is_marked: bool) -> Callable[[int], str]:
+        def plain(label: int) -> str:
+            if name is not None:
+                return name(label)
+            if table is not None and table.member(label):
+                return str(table.find(label))
+            return from_label(label) if label <= NUL_LABEL else f"<{label}>"
+
+        def with_mark(label: int) -> str:
+            symbol, move = unmark(label)
+            origin = "₁" if move in (Move.COPY_Y, Move.CANCEL_Y) else "₂"
+            return ("" if move.copies else "#") + plain(symbol) + origin
+
+        return with_mark if is_marked else plain
+
+    return with_names(
+        fst,
+        namer(fst.input_symbols(), marked == "input"),
+        namer(fst.output_symbols(), marked == "output"),
+    )
+
+
+def render(fst: pynini.Fst, form: str) -> bytes:
+    """The bytes of a file that holds a machine made by `named`."""
+    if form == "fst":
+        return bytes(fst.write_to_string())
+    if form == "att":
+        return str(fst.print()).encode()
+    if form == "dot":
+        return _dot(fst).encode()
+    if fst.num_states() > limits.MAX_DRAWN_STATES:
+        raise LimitError(
+            f"the machine has {fst.num_states():,} states and a picture holds "
+            f"{limits.MAX_DRAWN_STATES}; use --max-degree or shorter terms, or write .dot or .fst"
+        )
+    return _graphviz(_dot(fst), form)
+
+
+def _dot(fst: pynini.Fst) -> str:
+    inputs, outputs = (
+        {label: visible(name.replace("<U+0020>", "␣")) for label, name in table or ()} | {0: "ε"}
+        for table in (fst.input_symbols(), fst.output_symbols())
+    )
+    lines = [
+        "digraph {",
+        '  rankdir=LR; ranksep=0.3; nodesep=0.25; edge [fontname="sans-serif", arrowsize=0.7];',
+        '  node [shape=circle, fontname="sans-serif", fontsize=10, width=0.35, margin=0];',
+    ]
+    if fst.start() >= 0:
+        lines.append(f"  start [shape=point, style=invis, width=0]; start -> {fst.start()};")
+    for state in fst.states():
+        if math.isfinite(final := float(fst.final(state))):
+            lines.append(f"  {state} [shape=doublecircle, label={_label(str(state), final)}];")
+        parallel: dict[tuple[int, float], dict[str, None]] = {}
+        for arc in fst.arcs(state):
+            read, written = inputs[arc.ilabel], outputs[arc.olabel]
+            texts = parallel.setdefault((arc.nextstate, float(arc.weight)), {})
+            texts[read if read == written else f"{read}:{written}"] = None
+        for (target, cost), texts in parallel.items():
+            shade = ', color="#b03a2e", fontcolor="#b03a2e"' if cost else ""
+            lines.append(f"  {state} -> {target} [label={_label(', '.join(texts), cost)}{shade}];")
+    return "\n".join([*lines, "}\n"])
+
+
+def _label(text: str, cost: float) -> str:
+    """A dot string that shows the text as it is. Graphviz also reads HTML entities in labels."""
+    text += f"/{cost:g}" if cost else ""
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
+
+
+def _graphviz(dot: str, form: str) -> bytes:
+    import subprocess
+
+    try:
+        done = subprocess.run(
+            ["dot", f"-T{form}"],
+            input=dot.encode(),
+            capture_output=True,
+            timeout=limits.MAX_DRAWING_SECONDS,
+        )
+    except FileNotFoundError:
+        raise InputError(
+            f"{form.upper()} needs Graphviz: apt install graphviz, brew install graphviz or conda "
+            "install graphviz. The endings .dot, .att and .fst work without it"
+        ) from None
+    except subprocess.TimeoutExpired:
+        raise LimitError("Graphviz took too long; draw a smaller machine, or write .dot") from None
+    if done.returncode != 0:
+        raise InputError(f"Graphviz failed: {done.stderr.decode(errors='replace').strip()}")
+    return done.stdout

@@ -1,0 +1,59 @@
+"""Files of equations and of proportions."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from analogy_fst.formats import notation
+from analogy_fst.formats.columns import Schema
+from analogy_fst.formats.source import Source
+from analogy_fst.formats.tables import Table
+
+_ROLES = (
+    ("x", "lemma1", "first"),
+    ("y", "form1", "second"),
+    ("z", "lemma2", "third"),
+    ("t", "form2", "fourth", "expected", "answer", "gold", "solution", "target"),
+)
+PROPORTIONS = Schema(_ROLES, required=4)
+# When one of the four terms is `?`, the expected answer comes after them.
+EQUATIONS = replace(PROPORTIONS, roles=(*_ROLES, ("expected", "answer", "gold")), required=3)
+
+
+class Row(NamedTuple):
+    """A line of a batch. `terms` is empty if the line was too long to read."""
+
+    line: int
+    terms: tuple[str | None, ...]
+    expected: str | None = None
+
+
+def read_equations(source: Source) -> Iterator[Row]:
+    """Rows of three terms, or of four with None for an unknown that is not last."""
+    table = Table(source, EQUATIONS)
+    for line, row in table.rows():
+        if row is None:
+            yield Row(line, ())
+            continue
+        x, y, z, t, extra = row
+        if table.layout == "notation":
+            t = notation.with_unknown([term or "" for term in row[:4]])[3]
+        terms = [x, y, z, t]
+        if None not in (x, y, z) and t is not None and notation.UNKNOWN in terms:
+            # If several cells are `?`, the last is the unknown and the others are terms.
+            terms[3 - terms[::-1].index(notation.UNKNOWN)] = None
+        if None not in terms[:3]:
+            yield Row(line, (x, y, z), extra if terms[3] is None else t)
+        elif terms.count(None) == 1:
+            yield Row(line, tuple(terms), extra)
+        else:
+            source.reject(line, "an equation has one unknown, and this has more")
+
+
+def read_proportions(source: Source) -> Iterator[Row]:
+    """Rows of four terms."""
+    for line, row in Table(source, PROPORTIONS).rows():
+        if row is not None and None in row:
+            source.reject(line, "a proportion to check needs all four terms")
+        else:
+            yield Row(line, tuple(row or ()))

@@ -1,0 +1,58 @@
+"""Telling a table's layout from its first lines."""
+
+import re
+from collections.abc import Sequence
+
+from analogy_fst.errors import InputError
+from analogy_fst.formats import cells, notation
+from analogy_fst.formats.source import Source
+
+TABLE_FORMATS = ("tsv", "csv", "semicolon", "spaces", "notation", "jsonl", "xlsx")
+
+#: Excel's way to name the delimiter, on a line of its own.
+SEPARATOR_HINT = re.compile(r"sep=([,;\t])[,;\t]*", re.IGNORECASE)
+
+
+def is_json(line: str) -> bool:
+    """Whether a line is a JSON record. A word such as `[97]` is not."""
+    return line.lstrip()[:1] in ("{", "[") and '"' in line and cells.parse_json(line) is not None
+
+
+def detect_layout(source: Source, sample: Sequence[str], needed: int) -> str:
+    """The layout in which most of the sample's lines have the `needed` number of cells.
+
+    Tabs win over the notation, that over commas and semicolons, and those over spaces, because
+    a term may hold any of the later ones.
+    """
+    if sample and (hint := SEPARATOR_HINT.fullmatch(sample[0])):
+        return next(name for name, delimiter in cells.DELIMITERS.items() if delimiter == hint[1])
+    if 2 * sum(map(is_json, sample)) >= len(sample) > 0:
+        return "jsonl"
+    sample = [line for line in sample if not line.startswith(("# ", ": "))] or sample
+    widths: dict[str, list[int]] = {}
+    for name in ("tsv", "notation", "semicolon", "csv", "spaces"):
+        widths[name] = [width for line in sample if (width := _width(name, line)) >= needed]
+    most = max(map(len, widths.values()))
+    if most == 0:
+        used = (name for name, mark in cells.DELIMITERS.items() if any(mark in s for s in sample))
+        return next(used, "notation" if any("::" in line for line in sample) else "tsv")
+    name = next(name for name, fitting in widths.items() if 2 * len(fitting) >= most)
+    if name != "semicolon" or 2 * len(widths["csv"]) < most:
+        return name
+
+    def merit(name: str) -> tuple[int, int]:
+        return len(widths[name]), -len(set(widths[name]))
+
+    if merit("csv") == merit("semicolon"):
+        cause = "both commas and semicolons could separate the columns"
+        raise InputError(source.at(None, f"{cause}; give --input-format csv or semicolon"))
+    return max("csv", "semicolon", key=merit)
+
+
+def _width(layout: str, line: str) -> int:
+    if layout == "notation":
+        return 4 * any(notation.split_proportion(part) is not None for part in line.split("\t"))
+    if layout == "spaces":
+        return 0 if "\t" in line.strip() else len(re.findall(r"[^ \t]+", line))
+    row = cells.split_cells(line, cells.DELIMITERS[layout])[0]
+    return len(row) if sum(map(bool, row)) > 1 else 0

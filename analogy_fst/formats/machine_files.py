@@ -1,0 +1,49 @@
+"""Machines as OpenFst's binary and AT&T text files, with readable symbol names."""
+
+from collections.abc import Callable, Hashable, Iterable
+
+import pynini
+
+from analogy_fst.symbols import is_invisible
+
+EPSILON_NAME = "<eps>"
+
+
+def symbol_table(names: Iterable[tuple[int, str]]) -> pynini.SymbolTable:
+    """A table of these labels. Names are made distinct, and free of white space."""
+    table = pynini.SymbolTable()
+    table.add_symbol(EPSILON_NAME, 0)
+    for label, name in names:
+        name = "".join(f"<U+{ord(c):04X}>" if c == " " or is_invisible(c) else c for c in name)
+        while not name or table.member(name):
+            name += f"<{label}>"
+        table.add_symbol(name, label)
+    return table
+
+
+def token_table(tokens: Iterable[Hashable]) -> pynini.SymbolTable:
+    """A table that gives the tokens the labels 1, 2, ..."""
+    return symbol_table(enumerate(map(str, tokens), 1))
+
+
+def with_names(
+    fst: pynini.Fst, name_input: Callable[[int], str], name_output: Callable[[int], str]
+) -> pynini.Fst:
+    """A copy with symbol tables; one for both sides if they can share it."""
+    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
+    inputs = {arc.ilabel: name_input(arc.ilabel) for arc in arcs if arc.ilabel}
+    outputs = {arc.olabel: name_output(arc.olabel) for arc in arcs if arc.olabel}
+    if all(inputs.get(label, name) == name for label, name in outputs.items()):
+        inputs = outputs = inputs | outputs
+    named = fst.copy().set_input_symbols(symbol_table(sorted(inputs.items())))
+    return named.set_output_symbols(symbol_table(sorted(outputs.items())))
+
+
+def symbol_file(named: pynini.Fst) -> str:
+    """One table of all the names on a machine's arcs, for `fstcompile`."""
+    labels: dict[str, int] = {}
+    for table in (named.input_symbols(), named.output_symbols()):
+        for label, name in table or ():
+            if name not in labels:
+                labels[name] = max(labels.values()) + 1 if label in labels.values() else label
+    return "".join(f"{name}\t{label}\n" for name, label in labels.items())

@@ -1,0 +1,84 @@
+"""Output that is either whole or absent."""
+
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from analogy_fst.errors import InputError
+
+StrPath = str | os.PathLike[str]
+Write = Callable[[bytes], None]
+
+
+def refuse_overwrite(path: StrPath, inputs: Iterable[StrPath]) -> None:
+    """Refuse an output that is one of the inputs, under whatever name."""
+    for source in inputs:
+        with suppress(OSError, ValueError):
+            theirs = os.fstat(0) if source == "-" else Path(source).stat()
+            ours = os.fstat(1) if path == "-" else Path(path).stat()
+            if stat.S_ISREG(ours.st_mode) and os.path.samestat(ours, theirs):
+                break
+    else:
+        return
+    name = "standard output" if path == "-" else path
+    raise InputError(f"{name}: this is also an input; choose another file for the output")
+
+
+@contextmanager
+def open_output(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[Write]:
+    """Gives a function that writes to `path`, or to standard output for "-".
+
+    A file is written under another name and renamed at the end, so a failure leaves any earlier
+    file of that name as it was. Devices and pipes are written in place.
+    """
+    refuse_overwrite(path, inputs)
+    if path == "-":
+        yield _writer(sys.stdout.buffer, "standard output")
+        return
+    with _naming(path):
+        in_place = Path(path).exists() and not Path(path).is_file()
+        target = Path(path if in_place else os.path.realpath(path))
+        draft = target if in_place else target.parent / f".analogy-{os.urandom(6).hex()}.tmp"
+        stream = draft.open("wb" if in_place else "xb")
+    try:
+        yield _writer(stream, path)
+        if not in_place:
+            with _naming(path):
+                os.fsync(stream.fileno())
+                if target.exists():
+                    draft.chmod(stat.S_IMODE(target.stat().st_mode))
+                draft.replace(target)
+    finally:
+        with suppress(OSError):  # Every write was flushed, and its failure reported.
+            stream.close()
+        if not in_place:
+            draft.unlink(missing_ok=True)
+
+
+def write_file(path: StrPath, data: bytes, inputs: Iterable[StrPath] = ()) -> None:
+    """Write a whole file through `open_output`."""
+    with open_output(path, inputs) as write:
+        write(data)
+
+
+def _writer(stream: BinaryIO, name: StrPath) -> Write:
+    def write(data: bytes) -> None:
+        with _naming(name):
+            stream.write(data)
+            stream.flush()
+
+    return write
+
+
+@contextmanager
+def _naming(name: StrPath) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write {name}: {error.strerror}") from None

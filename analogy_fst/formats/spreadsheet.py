@@ -1,0 +1,64 @@
+"""The first sheet of an xlsx workbook, through the optional openpyxl."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from analogy_fst import limits
+from analogy_fst.errors import AnalogyError, InputError, LimitError
+from analogy_fst.formats.cells import Records
+from analogy_fst.formats.source import Source
+
+
+def is_workbook(source: Source) -> bool:
+    """Whether to read the source as xlsx. The older binary format is refused."""
+    if source.head.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(source.at(None, "an old or encrypted workbook; save it as xlsx or CSV"))
+    return source.options.input_format == "xlsx" or source.head.startswith(b"PK\x03\x04")
+
+
+def sheet_records(source: Source) -> Records:
+    """Each row as text. A row with an error value, such as #NAME?, is bad."""
+    for number, row in enumerate(_rows(source), 1):
+        spoilt = [cell for cell in row if cell.value is not None and cell.data_type == "e"]
+        if spoilt:
+            source.reject(number, f"cell {spoilt[0].coordinate} holds the error {spoilt[0].value}")
+        else:
+            yield number, [_text(cell.value) for cell in row]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else str(value).strip(" ")
+
+
+def _rows(source: Source) -> Iterator[Any]:
+    try:
+        import openpyxl
+    except ImportError:
+        cause = 'reading xlsx needs openpyxl: pip install ".[xlsx]", or save the sheet as CSV'
+        raise InputError(source.at(None, cause)) from None
+    data = io.BytesIO(source.read_bytes(limits.MAX_BINARY_FILE))
+    try:
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(data).infolist())
+            > limits.MAX_BINARY_FILE
+        ):
+            raise LimitError(source.at(None, "the workbook is too large; save it as CSV"))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # They concern styles and extensions.
+            book = openpyxl.load_workbook(data, read_only=True, data_only=True)
+        sheet = book.worksheets[0]
+        if len(book.worksheets) > 1:
+            source.note(f"reading only the first sheet, {sheet.title!r}")
+        sheet.reset_dimensions()  # Some programs record them wrongly.
+        yield from sheet.iter_rows()
+    except (AnalogyError, MemoryError):
+        raise
+    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise.
+        raise InputError(source.at(None, f"not a readable xlsx workbook ({error})")) from None

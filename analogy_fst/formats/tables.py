@@ -1,0 +1,175 @@
+"""Any table, as rows of the columns that a command asks for."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from typing import TypeVar
+
+from analogy_fst.errors import InputError, require_choice
+from analogy_fst.formats import cells, spreadsheet
+from analogy_fst.formats.cells import Lines, Records
+from analogy_fst.formats.columns import Schema, by_request, header_key, requested
+from analogy_fst.formats.layout import SEPARATOR_HINT, TABLE_FORMATS, detect_layout
+from analogy_fst.formats.source import Source
+
+#: A line's number with one cell for each column of the schema, or with None if the line is too
+#: long. A cell is None where the row has no such column, or JSON has null.
+Rows = Iterator[tuple[int, list[str | None] | None]]
+Item = TypeVar("Item")
+
+_SAMPLE_LINES = 200
+_MOST_TITLE_ROWS = 10
+
+
+def peek(items: Iterator[Item], count: int = _SAMPLE_LINES) -> tuple[list[Item], Iterator[Item]]:
+    """The first items, and an iterator that still has them all."""
+    head = list(islice(items, count))
+    return head, chain(head, items)
+
+
+def peek_text(lines: Lines) -> tuple[list[str], Lines]:
+    """The first lines that are not blank, and an iterator that still has them all."""
+    filled = (item for item in lines if item[1] is None or item[1].strip(" \t"))
+    if (first := next(filled, None)) is None:
+        return [], lines
+    head, lines = peek(chain([first], lines))
+    return [line[:10_000] for _, line in head if line and line.strip(" \t")], lines
+
+
+class Table:
+    """A source read as a table. Terms come out normalised; bad rows go to `Source.reject`."""
+
+    def __init__(
+        self, source: Source, schema: Schema, lines: Lines | None = None, layout: str | None = None
+    ) -> None:
+        self.source, self.schema = source, schema
+        self.layout = layout or source.options.input_format or ""
+        self._lines: Lines = iter(())
+        if lines is None and spreadsheet.is_workbook(source):
+            self.layout = "xlsx"
+        else:
+            sample, self._lines = peek_text(lines or source.lines())
+            self.layout = self.layout or detect_layout(source, sample, schema.required)
+            if sample and SEPARATOR_HINT.fullmatch(sample[0]):
+                next(self._lines)
+        require_choice("--input-format", self.layout, TABLE_FORMATS)
+        columns = source.options.columns
+        self._request = None if columns is None else requested(schema, columns)
+
+    def rows(self) -> Rows:
+        """The data rows."""
+        clean = self.source.options.cleaner()
+        for number, row in self._json_rows() if self.layout == "jsonl" else self._cell_rows():
+            yield number, row and [cell and clean(cell) for cell in row]
+        self.source.finish()
+
+    def _records(self) -> Records:
+        if self.layout == "xlsx":
+            return spreadsheet.sheet_records(self.source)
+        if self.layout == "spaces":
+            return cells.spaced(self._lines)
+        if self.layout == "notation":
+            return cells.written(self.source, self._lines)
+        return cells.delimited(self.source, self._lines, cells.DELIMITERS[self.layout])
+
+    def _cell_rows(self) -> Rows:
+        head, records = peek(r for r in self._records() if r[1] is None or any(r[1]))
+        sample = [(number, row) for number, row in head if row is not None]
+        places, header_line = self._places(sample)
+        header = next((row for number, row in sample if number == header_line), None)
+        needed = 1 + max(at for at in places[: self.schema.required] if at is not None)
+        widths = Counter(len(row) for number, row in sample if number >= header_line)
+        usual = max(widths, key=widths.__getitem__, default=needed)
+        # With spaces between the cells, one cell too many means that a term has been split.
+        widest = max(usual, needed + 1) if self.layout == "spaces" else None
+        for number, row in records:
+            if row is None:
+                yield number, None
+            elif number <= header_line or row == header:
+                continue
+            elif len(row) < needed or (widest is not None and len(row) > widest):
+                if not cells.is_comment(row[0]):
+                    self.source.reject(number, self._wrong_width(row, needed))
+            elif self.layout == "xlsx" or widest is None or row[0] != "#":
+                yield number, [None if at is None or at >= len(row) else row[at] for at in places]
+
+    def _wrong_width(self, row: list[str], needed: int) -> str:
+        names = ", ".join(self.schema.names[: self.schema.required])
+        shown = [cell[:40] for cell in row[:8]]
+        return f"expected {needed} columns ({names}) but found {len(row)}: {shown}"
+
+    def _places(self, sample: list[tuple[int, list[str]]]) -> tuple[list[int | None], int]:
+        """Where each column is, and the line of the header, or 0."""
+        schema, request, has_header = self.schema, self._request, self.source.options.input_header
+        numbered = by_request(schema, request) if request else None
+        in_order = numbered or list(range(len(schema.roles)))
+        if self.layout == "notation":
+            return list(in_order), 0
+        for index, (number, row) in enumerate([] if has_header is False else sample):
+            named = by_request(schema, request, row) if request and not numbered else None
+            found = schema.from_header(row)
+            is_full = sum(map(bool, row)) >= max(schema.required, 2) or len(sample[-1][1]) == 1
+            if named or found or (has_header and is_full):
+                if request and not (named or numbered):
+                    break
+                if index:
+                    self.source.note("this is the header; the text above it is skipped", number)
+                return list(named or numbered or found or in_order), number
+            is_title = self.layout == "spaces" or cells.is_comment(row[0]) or not is_full
+            if index == _MOST_TITLE_ROWS or not is_title:
+                break
+        if request and not numbered:
+            # Failing a header, the names say what the file's own columns are.
+            if declared := schema.from_header(request):
+                return declared, 0
+            cause = f"no header has the columns {', '.join(request)}; use names or numbers"
+            raise InputError(self.source.at(None, f"--columns: {cause}"))
+        if not request:
+            self._refuse_row_numbers([row for _, row in sample])
+        return list(in_order), 0
+
+    def _refuse_row_numbers(self, rows: Sequence[list[str]]) -> None:
+        needed, body = self.schema.required, rows[1:]
+        if len(body) >= 2 and all(
+            len(row) > needed and re.fullmatch(r"\d+", row[0]) and not row[1].isdigit()
+            for row in body
+        ):
+            numbers = ",".join(map(str, range(2, needed + 2)))
+            cause = f"the first column looks like row numbers; choose with --columns {numbers}"
+            raise InputError(self.source.at(None, cause))
+
+    def _json_rows(self) -> Rows:
+        schema, request = self.schema, self._request
+        for number, line in self._lines:
+            if line is None:
+                yield number, None
+                continue
+            if not line.strip():
+                continue
+            record = cells.parse_json(line)
+            if record is None:
+                self.source.reject(number, f"not a JSON object or array: {line[:80]!r}")
+                continue
+            keys = list(map(header_key, record)) if isinstance(record, dict) else []
+            values = list(record.values()) if isinstance(record, dict) else record
+            if request:
+                places = by_request(schema, request, keys)
+            else:
+                places = schema.from_header(keys) if keys else list(range(len(schema.roles)))
+            if not places or any(
+                at is None or at >= len(values) for at in places[: schema.required]
+            ):
+                names = ", ".join(request or schema.names[: schema.required])
+                self.source.reject(number, f"the record needs {names}; --columns picks others")
+                continue
+            row = [None if at is None or at >= len(values) else values[at] for at in places]
+            bad = [value for value in row if value is not None and not _is_text(value)]
+            if bad:
+                self.source.reject(number, f"{ascii(bad[0])[:80]} is not a string of Unicode text")
+            else:
+                yield number, row
+
+
+def _is_text(value: object) -> bool:
+    return isinstance(value, str) and not re.search("[\ud800-\udfff]", value)

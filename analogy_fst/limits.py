@@ -1,0 +1,58 @@
+"""Every limit in one place. The table in docs/limits.md gives them to users."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from analogy_fst import kernel
+from analogy_fst.errors import LimitError
+
+MAX_TERM_LENGTH = 2_000
+MAX_LINE_LENGTH = 1_000_000
+MAX_BINARY_FILE = 500_000_000
+MAX_SOLUTIONS = 100_000
+MAX_STATES = 4_000_000
+
+# The fst engine builds its whole product, of up to (|x|+1)(|y|+1)(|z|+1) positions.
+MAX_FST_POSITIONS = 300_000
+# Past this it is slow, and a single equation goes to the lazy engine unless one is asked for.
+DEFAULT_FST_POSITIONS = 30_000
+# Its weights are 32-bit floats, which hold degree, size and tie-break exactly up to these.
+MAX_FST_SYMBOLS = 511
+MAX_FST_DEGREE = 63
+
+MAX_DRAWN_STATES = 500
+MAX_DRAWING_SECONDS = 30
+
+
+def require_length(name: str, word: str) -> None:
+    """Refuse a term that is too long."""
+    if len(word) > MAX_TERM_LENGTH:
+        raise LimitError(f"{name} has {len(word):,} symbols; the limit is {MAX_TERM_LENGTH:,}")
+
+
+def fits_fst_engine(x: str, y: str, z: str, positions: int) -> bool:
+    """Whether the fst engine can rank this equation within so many positions."""
+    cube = (len(x) + 1) * (len(y) + 1) * (len(z) + 1)
+    return cube <= positions and len(y) + len(z) <= MAX_FST_SYMBOLS
+
+
+def out_of_states(max_states: int) -> LimitError:
+    """The error for a search that has used up its budget."""
+    return LimitError(
+        f"the search needs more than {max_states:,} states; "
+        "lower --max-degree or raise --max-states (max_degree, max_states in Python)"
+    )
+
+
+def kernel_budget(max_states: int) -> int:
+    """The budget, cut to what the kernel's 32-bit state numbers can count."""
+    return min(max_states, 500_000_000)
+
+
+@contextmanager
+def state_budget(max_states: int) -> Iterator[int]:
+    """Gives the kernel's budget, and reports running out of it as a LimitError."""
+    try:
+        yield kernel_budget(max_states)
+    except kernel.OutOfBudget:
+        raise out_of_states(max_states) from None

@@ -1,0 +1,32 @@
+"""The transducers of Yvon (2003), built with pynini.
+
+Wherever a language is asked for, pass a string or any `pynini.Fst` acceptor over the tropical
+semiring: finite or cyclic, weighted or not. Strings are taken literally, one label for each code
+point, which matches pynini's "utf8" token type. Arguments are never modified.
+"""
+
+from analogy_fst.machines.basics import acceptor
+from analogy_fst.machines.moves import Move, mark, unmark
+from analogy_fst.machines.rational import (
+    complement,
+    complement_transducer,
+    shuffle,
+    subword_transducer,
+    subwords,
+)
+from analogy_fst.machines.solver import degree_transducer, solution_lattice, solver_transducer
+
+__all__ = [
+    "Move",
+    "acceptor",
+    "complement",
+    "complement_transducer",
+    "degree_transducer",
+    "mark",
+    "shuffle",
+    "solution_lattice",
+    "solver_transducer",
+    "subword_transducer",
+    "subwords",
+    "unmark",
+]

@@ -1,0 +1,117 @@
+"""From users' terms to symbols, and back.
+
+Both engines see a word as a `str` with one code point for each symbol. For characters that is
+the text itself. Tokens are numbered in sorted order, so that code point order is token order.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
+from typing import Any, Literal
+
+from analogy_fst.errors import InputError, require_choice
+
+Term = Sequence[Hashable]
+Tokens = Literal["chars", "words"]
+Normalization = Literal["nfc", "nfd", "none"]
+
+NORMALIZERS: dict[str, Callable[[str], str]] = {
+    "nfc": partial(unicodedata.normalize, "NFC"),
+    "nfd": partial(unicodedata.normalize, "NFD"),
+    "none": str,
+}
+# Text made of code points below these is in that form already.
+STABLE_BELOW = {"nfc": 0x300, "nfd": 0xC0, "none": 0x110000}
+
+# OpenFst keeps label 0 for ε, so NUL gets the first label past Unicode.
+NUL_LABEL = 0x110000
+
+_WORD = re.compile(r"[\S\xa0\u2007\u202f]+")
+
+
+def normalizer(form: Normalization) -> Callable[[str], str]:
+    """The function that puts text in this Unicode normalisation form."""
+    require_choice("normalize", form, tuple(NORMALIZERS))
+    return NORMALIZERS[form]
+
+
+def split_words(text: str) -> list[str]:
+    """Split at white space. No-break spaces do not break."""
+    return _WORD.findall(text)
+
+
+def to_label(symbol: str) -> int:
+    """The OpenFst label of a character: its code point, as in pynini's "utf8" token type."""
+    return ord(symbol) or NUL_LABEL
+
+
+def from_label(label: int) -> str:
+    """The character that an OpenFst label stands for."""
+    return chr(label % NUL_LABEL)
+
+
+def is_invisible(character: str) -> bool:
+    """Whether a reader could miss this character, or take it for a plain space."""
+    return character != " " and unicodedata.category(character)[0] in "CZ"
+
+
+def describe(symbol: Hashable) -> str:
+    """A symbol as messages show it. One that is hard to see is named."""
+    if not isinstance(symbol, str) or len(symbol) != 1:
+        return repr(symbol)
+    if is_invisible(symbol) or unicodedata.category(symbol)[0] == "M":
+        return f"U+{ord(symbol):04X} {unicodedata.name(symbol, 'control character')}"
+    return "space" if symbol == " " else f"'{symbol}'"
+
+
+class Codec:
+    """The terms of one query as words, with the way back for its answers."""
+
+    def __init__(
+        self, terms: Iterable[Term], tokens: Tokens = "chars", normalize: Normalization = "nfc"
+    ) -> None:
+        require_choice("tokens", tokens, ("chars", "words"))
+        terms = list(terms)
+        split = [_symbols(term, tokens, normalizer(normalize)) for term in terms]
+        self._is_text = all(isinstance(term, str) for term in terms)
+        #: The token that code point 1, 2, ... stands for; None if symbols are characters.
+        self.tokens: list[Hashable] | None = None
+        self.words: list[str] = [word for word in split if isinstance(word, str)]
+        if len(self.words) < len(split):
+            self.tokens = _in_order({symbol for word in split for symbol in word})
+            code = {token: chr(number) for number, token in enumerate(self.tokens, 1)}
+            self.words = ["".join(code[symbol] for symbol in word) for word in split]
+
+    def symbol(self, code: str) -> Hashable:
+        """The user's symbol for one code point of a word."""
+        return code if self.tokens is None else self.tokens[ord(code) - 1]
+
+    def decode(self, word: str) -> Any:
+        """A word in the form the terms came in: text, or else a tuple of tokens."""
+        if self.tokens is None:
+            return word
+        symbols = tuple(map(self.symbol, word))
+        return " ".join(map(str, symbols)) if self._is_text else symbols
+
+
+def _symbols(term: Term, tokens: Tokens, normalize: Callable[[str], str]) -> Term:
+    if isinstance(term, str):
+        return normalize(term) if tokens == "chars" else split_words(normalize(term))
+    if isinstance(term, (set, frozenset, dict)) or not isinstance(term, Iterable):
+        raise InputError(f"a term is a string or a sequence of hashable tokens, not {term!r}")
+    symbols = tuple(normalize(item) if isinstance(item, str) else item for item in term)
+    try:
+        hash(symbols)
+    except TypeError:
+        raise InputError(f"the tokens of a term must be hashable, unlike {term!r}") from None
+    return symbols
+
+
+def _in_order(tokens: set[Any]) -> list[Hashable]:
+    """Sorted by value where the tokens compare, and in any case the same way in every run."""
+    by_name = sorted(tokens, key=lambda token: (type(token).__name__, repr(token)))
+    try:
+        return sorted(by_name)
+    except TypeError:
+        return by_name

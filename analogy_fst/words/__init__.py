@@ -1,0 +1,1 @@
+"""Equations and proportions between words: solve, check, rank and factorise."""

@@ -1,0 +1,95 @@
+"""Solving many equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from analogy_fst import kernel, limits
+from analogy_fst.errors import AnalogyError, InputError, require_count
+from analogy_fst.jobs import chunked, run_chunks
+from analogy_fst.symbols import NORMALIZERS, STABLE_BELOW, Term
+from analogy_fst.words.lazy_engine import kernel_degree
+from analogy_fst.words.options import Options, Settings
+from analogy_fst.words.query import Query
+from analogy_fst.words.solution import Solution
+from analogy_fst.words.solving import best_solutions
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Equation = Sequence[Term | None]
+Outcome = list[Solution] | AnalogyError
+
+
+def solve_many(
+    equations: Iterable[Equation], *, n: int | None = 1, jobs: int = 1, **options: Unpack[Options]
+) -> Iterator[list[Solution]]:
+    """What `solve` returns for each equation, in input order, in constant memory.
+
+    An equation is three terms, or four with None for the unknown. The default engine is "lazy".
+    `jobs` worker processes pay off when an equation takes longer to solve than to send: on the
+    fst engine, on sentences, or with a large `n`. An equation that cannot be answered raises its
+    error after all those before it have been given.
+
+    >>> [[s.term for s in found] for found in solve_many([("go", "goes", "do"), ("a", "b", "c")])]
+    [['does'], []]
+    """
+    if n is not None:
+        require_count("n", n)
+    settings = for_batches(Settings(**options))
+    chunks = chunked(equations, chunk_size(settings, n))
+    return _raising(run_chunks(partial(solve_chunk, settings, n), chunks, jobs))
+
+
+def _raising(chunks: Iterable[list[Outcome]]) -> Iterator[list[Solution]]:
+    for outcomes in chunks:
+        for outcome in outcomes:
+            if not isinstance(outcome, list):
+                raise outcome
+            yield outcome
+
+
+def for_batches(settings: Settings) -> Settings:
+    """The settings with the lazy engine as their default."""
+    return replace(settings, engine=settings.engine or "lazy")
+
+
+def chunk_size(settings: Settings, n: int | None) -> int:
+    """How many equations make a small fraction of a second of work, and fit in memory."""
+    if n is None:
+        return 1
+    return max(1, (1024 if settings.engine == "lazy" else 32) // max(n, 1))
+
+
+def solve_chunk(settings: Settings, n: int | None, equations: list[Equation]) -> list[Outcome]:
+    """The solutions of each equation, or the error that it raised."""
+    if (n, settings.engine, settings.tokens) != (1, "lazy", "chars"):
+        return [_outcome(equation, settings, n) for equation in equations]
+    outcomes: list[Any] = kernel.best_of_each(
+        equations,
+        Solution,
+        NORMALIZERS[settings.normalize],
+        STABLE_BELOW[settings.normalize],
+        limits.MAX_TERM_LENGTH,
+        kernel_degree(settings.max_degree),
+        limits.kernel_budget(settings.max_states),
+    )
+    if not all(outcomes):
+        for place, outcome in enumerate(outcomes):
+            if outcome is None:
+                outcomes[place] = _outcome(equations[place], settings, n)
+            elif outcome is False:
+                outcomes[place] = limits.out_of_states(settings.max_states)
+    return outcomes
+
+
+def _outcome(equation: Equation, settings: Settings, n: int | None) -> Outcome:
+    try:
+        if isinstance(equation, str) or not isinstance(equation, Iterable):
+            raise InputError(f"an equation is a tuple of terms, not {equation!r}")
+        return best_solutions(Query.equation(tuple(equation), settings), n)
+    except AnalogyError as error:
+        return error

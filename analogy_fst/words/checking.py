@@ -1,0 +1,78 @@
+"""Checking and scoring a proportion whose four terms are known (Stroppa and Yvon 2007, §3.4.5)."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from analogy_fst import kernel, limits
+from analogy_fst.symbols import Term
+from analogy_fst.words import lazy_engine
+from analogy_fst.words.options import Options, Settings
+from analogy_fst.words.query import Query
+from analogy_fst.words.solution import Solution, solution_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def check(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> Solution | None:
+    """`t` as a solution of `x : y :: z : ?`, or None if it is not one. Options as in `solve`.
+
+    >>> check("wolf", "wolves", "leaf", "leaves").factors[1]
+    Factor(x='f', y='ves', z='f', t='ves')
+    """
+    return checked(Query.proportion((x, y, z, t), Settings(**options)))
+
+
+def is_proportion(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> bool:
+    """Whether `x : y :: z : t` holds."""
+    return check(x, y, z, t, **options) is not None
+
+
+def degree(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> int | None:
+    """The fewest factors of any factorisation; None if there is no proportion."""
+    solution = check(x, y, z, t, **options)
+    return None if solution is None else solution.degree
+
+
+def size(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> int | None:
+    """The least size of any factorisation; None if there is no proportion.
+
+    A factorisation's size adds up the longer piece of each factor. `Solution.size` looks only
+    at factorisations of least degree, so it can be higher:
+
+    >>> size("cac", "aca", "cba", "aba"), check("cac", "aca", "cba", "aba").size
+    (5, 6)
+    """
+    query = Query.proportion((x, y, z, t), Settings(**options))
+    if checked(query) is None:
+        return None
+    with limits.state_budget(query.settings.max_states) as budget:
+        return kernel.least_size(*query.known, query.words[3], budget)
+
+
+def epsilon_order(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> int | None:
+    """The most consecutive empty factors that some term cannot do without.
+
+    For each term, take the factorisation with the shortest longest run of empty factors in that
+    term; the ε-order is the largest of the four. None if there is no proportion.
+    """
+    query = Query.proportion((x, y, z, t), Settings(**options))
+    if checked(query) is None:
+        return None
+    a, b, c, d = query.words
+    each_term_first = (a, b, c, d), (b, a, d, c), (c, a, d, b), (d, b, c, a)
+    with limits.state_budget(query.settings.max_states) as budget:
+        return max(kernel.least_empty_run(*words, budget) for words in each_term_first)
+
+
+def checked(query: Query) -> Solution | None:
+    """The query's last term as a solution, if it is one."""
+    settings, t = query.settings, query.words[3]
+    if query.uses_fst:
+        from analogy_fst.words import fst_engine
+
+        found = next(fst_engine.ranked(*query.known, settings.max_degree, t), None)
+    else:
+        found = lazy_engine.score(*query.known, t, settings.max_degree, settings.max_states)
+    return None if found is None else solution_of(query, *found)

@@ -1,0 +1,71 @@
+"""A user's four places, as words that the engines can work on."""
+
+from collections.abc import Sequence
+
+from analogy_fst import limits
+from analogy_fst.errors import InputError
+from analogy_fst.symbols import Codec, Term
+from analogy_fst.words.options import Settings
+
+PLACES = "xyzt"
+
+# By the symmetries of a proportion, any unknown can be moved to the last place. For each place
+# of the unknown, these are the places that then play x, y and z.
+_ROLES = {0: (3, 1, 2), 1: (2, 0, 3), 2: (1, 0, 3), 3: (0, 1, 2), None: (0, 1, 2)}
+
+
+class Query:
+    """An equation, if one of the four terms is None, or else a proportion to check."""
+
+    def __init__(self, terms: Sequence[Term | None], settings: Settings) -> None:
+        self.settings = settings
+        self.unknown = next((place for place, term in enumerate(terms) if term is None), None)
+        known = [term for term in terms if term is not None]
+        self.codec = Codec(known, settings.tokens, settings.normalize)
+        #: The four places in the user's order; the unknown one is empty.
+        self.words = list(self.codec.words)
+        if self.unknown is not None:
+            self.words.insert(self.unknown, "")
+        self.roles = _ROLES[self.unknown]
+        for name, word in zip(PLACES, self.words, strict=True):
+            limits.require_length(name, word)
+
+    @classmethod
+    def equation(cls, terms: Sequence[Term | None], settings: Settings) -> "Query":
+        """From three terms, or from four of which one is None."""
+        places = [*terms, None] if len(terms) == 3 else list(terms)
+        if len(places) != 4 or sum(term is None for term in places) != 1:
+            raise InputError(
+                f"an equation is three terms, or four with None for the unknown, not {terms!r}"
+            )
+        return cls(places, settings)
+
+    @classmethod
+    def proportion(cls, terms: Sequence[Term | None], settings: Settings) -> "Query":
+        """From four terms."""
+        if len(terms) != 4 or any(term is None for term in terms):
+            raise InputError(f"a proportion is four terms, none of them unknown, not {terms!r}")
+        return cls(terms, settings)
+
+    @property
+    def known(self) -> tuple[str, str, str]:
+        """The words x, y and z of the equivalent equation `x : y :: z : ?`."""
+        x, y, z = self.roles
+        return self.words[x], self.words[y], self.words[z]
+
+    def completed(self, word: str) -> list[str]:
+        """The four words, with `word` for the unknown."""
+        words = list(self.words)
+        words[3 if self.unknown is None else self.unknown] = word
+        return words
+
+    @property
+    def uses_fst(self) -> bool:
+        """Whether the fst engine answers: by request, or by default on terms of word length."""
+        if self.settings.engine is not None:
+            return self.settings.engine == "fst"
+        x, y, z = self.known
+        return (
+            limits.fits_fst_engine(x, y, z, limits.DEFAULT_FST_POSITIONS)
+            and len(y) + len(z) <= limits.MAX_FST_DEGREE
+        )

@@ -1,0 +1,75 @@
+"""What solving and checking return."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from analogy_fst import kernel, limits
+from analogy_fst.words.query import Query
+
+
+class Factor(NamedTuple):
+    """One column of a factorisation. Either x == y and z == t, or x == z and y == t."""
+
+    x: Any
+    y: Any
+    z: Any
+    t: Any
+
+
+class Found(NamedTuple):
+    """A query with the word that answers it."""
+
+    query: Query
+    word: str
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """A term that completes a proportion.
+
+    Attributes:
+        term: A string, or a tuple of tokens if the terms were given as sequences.
+        degree: The fewest factors of any factorisation.
+        size: The least size among the factorisations of that degree.
+    """
+
+    # The kernel fills these four slots itself in batches; there `_given` is plain (x, y, z).
+    term: Any
+    degree: int
+    size: int
+    _given: Found | tuple[str, str, str] = field(repr=False, compare=False)
+
+    @property
+    def terms(self) -> tuple[Any, ...]:
+        """The whole proportion (x, y, z, t), normalised, with the unknown filled in."""
+        if not isinstance(self._given, Found):
+            return (*self._given, self.term)
+        query, word = self._given
+        return tuple(map(query.codec.decode, query.completed(word)))
+
+    @property
+    def factors(self) -> tuple[Factor, ...]:
+        """A factorisation that has this degree and size. It is worked out when asked for."""
+        if not isinstance(self._given, Found):
+            return factorise(self.terms, limits.MAX_STATES)
+        query, word = self._given
+        factors = factorise(tuple(query.completed(word)), query.settings.max_states)
+        return tuple(Factor(*map(query.codec.decode, factor)) for factor in factors)
+
+
+def factorise(words: tuple[str, ...], max_states: int) -> tuple[Factor, ...]:
+    """The best factorisation of four words that form a proportion."""
+    x, y, z, t = words
+    with limits.state_budget(max(max_states, limits.MAX_STATES)) as budget:
+        found = kernel.factorise(x, y, z, t, None, budget)
+    assert found is not None
+    factors = []
+    for crossed, in_x, in_t in found[2]:
+        a, b, x, t = x[:in_x], t[:in_t], x[in_x:], t[in_t:]
+        factors.append(Factor(a, b, a, b) if crossed else Factor(a, a, b, b))
+    return tuple(factors)
+
+
+def solution_of(query: Query, word: str, degree: int, size: int) -> Solution:
+    """An engine's answer in the user's terms."""
+    return Solution(query.codec.decode(word), degree, size, Found(query, word))
