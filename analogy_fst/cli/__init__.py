@@ -1,5 +1,6 @@
 """The `analogy` command: finds the subcommand, and turns errors into a line and an exit status."""
 
+import gc
 import importlib
 import io
 import os
@@ -76,6 +77,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    gc.set_threshold(50_000)  # Rows make many objects and no cycles.
     # Unwinding removes a half-written output file.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    analogy(prog_name="analogy")
+    try:
+        analogy(prog_name="analogy")
+    finally:
+        gc.freeze()  # Spares the collection at exit, a tenth of a short command's time.

@@ -2,7 +2,6 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator
 from typing import Any
 
@@ -43,6 +42,8 @@ def _rows(source: Source) -> Iterator[Any]:
     except ImportError:
         cause = 'reading xlsx needs openpyxl: pip install ".[xlsx]", or save the sheet as CSV'
         raise InputError(source.at(None, cause)) from None
+    import zipfile
+
     data = io.BytesIO(source.read_bytes(limits.MAX_BINARY_FILE))
     try:
         if (

@@ -1,9 +1,7 @@
 """A word is a `str` whose code points are the symbols. Searches release the GIL."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
-
-_S = TypeVar("_S")
+from typing import Any
 
 class OutOfBudget(Exception):
     """A search needed more than `max_states` states."""
@@ -24,15 +22,15 @@ def best(
 
 def best_of_each(
     equations: list[Any],
-    solution_type: type[_S],
+    solution_type: type,
     normalize: Callable[[str], str],
     stable_below: int,
     max_length: int,
     max_degree: int | None,
     max_states: int,
     /,
-) -> list[list[_S] | bool | None]:
-    """For each equation, a list of its best solution, or an empty one.
+) -> tuple[list[Any], bool]:
+    """For each equation, a list of its best solution or an empty one; and whether all are lists.
 
     The entry is False where the search ran out of budget. It is None where the equation is not
     three strings of at most `max_length` symbols that `normalize` leaves as they are. Code
@@ -46,6 +44,9 @@ def factorise(
 
     A factor is (0 if x matches y in it and 1 if x matches z, length in x, length in t).
     """
+
+def more_solutions_than(x: str, y: str, z: str, count: int, max_states: int, /) -> bool:
+    """Whether there are more than `count` solutions of any degree."""
 
 def solvable(x: str, y: str, z: str, max_states: int, /) -> bool:
     """Whether `x : y :: z : ?` has a solution of any degree."""

@@ -10,12 +10,15 @@ namespace analogy {
 namespace nb = nanobind;
 
 // Requires that `text` is a str. Lone surrogates and NUL pass through unchanged.
-inline void append_text(PyObject* text, Word& out) {
+template <class Symbols>
+void append_text(PyObject* text, Symbols& out) {
   const Py_ssize_t size = PyUnicode_GetLength(text);
-  const size_t start = out.size();
-  out.resize(start + size);
-  if (!PyUnicode_AsUCS4(text, reinterpret_cast<Py_UCS4*>(out.data() + start), size, 0))
-    throw nb::python_error();
+  const auto append = [&](const auto* data) { out.insert(out.end(), data, data + size); };
+  switch (PyUnicode_KIND(text)) {
+    case PyUnicode_1BYTE_KIND: return append(PyUnicode_1BYTE_DATA(text));
+    case PyUnicode_2BYTE_KIND: return append(PyUnicode_2BYTE_DATA(text));
+    default: return append(PyUnicode_4BYTE_DATA(text));
+  }
 }
 
 inline nb::object checked(PyObject* result) {

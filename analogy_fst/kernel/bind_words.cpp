@@ -100,6 +100,8 @@ class SolutionMaker {
       if (!set) throw nb::type_error("the solution type must have slots");
       if (set(slot, solution.ptr(), values[field].ptr()) != 0) throw nb::python_error();
     }
+    // It is frozen and holds only text and numbers, so the cycle collector need not visit it.
+    PyObject_GC_UnTrack(solution.ptr());
     return solution;
   }
 
@@ -109,13 +111,15 @@ class SolutionMaker {
   std::array<nb::object, 4> slots_;
 };
 
-nb::list best_of_each(nb::list equations, nb::type_object solution_type, nb::callable normalize,
-                      uint32_t stable_below, size_t max_length, std::optional<int> max_degree,
-                      int64_t max_states) {
+nb::tuple best_of_each(nb::list equations, nb::type_object solution_type, nb::callable normalize,
+                       uint32_t stable_below, size_t max_length, std::optional<int> max_degree,
+                       int64_t max_states) {
   max_length = std::min<size_t>(max_length, kLongestTerm);
   std::vector<Row> rows;
   rows.reserve(equations.size());
-  Word text, answers;
+  std::vector<Symbol> text;
+  text.reserve(32 * equations.size());
+  Word answers;
   for (nb::handle equation : equations) {
     Row& row = rows.emplace_back();
     row.terms = plain_terms(equation, normalize, stable_below);
@@ -139,7 +143,7 @@ nb::list best_of_each(nb::list equations, nb::type_object solution_type, nb::cal
       Row& row = rows[at];
       if (!row.terms) continue;
       const auto word = [&](int place) {
-        return WordView(text).substr(row.start[place], row.start[place + 1] - row.start[place]);
+        return WordView(text.data() + row.start[place], row.start[place + 1] - row.start[place]);
       };
       try {
         const Answer& best =
@@ -156,9 +160,11 @@ nb::list best_of_each(nb::list equations, nb::type_object solution_type, nb::cal
 
   const SolutionMaker make_solution(solution_type);
   nb::list results;
+  bool complete = true;
   for (size_t at = 0; at < rows.size(); ++at) {
     Row& row = rows[at];
     if (!solved[at]) {
+      complete = false;
       results.append(nb::handle(row.terms ? Py_False : Py_None));
       continue;
     }
@@ -170,7 +176,7 @@ nb::list best_of_each(nb::list equations, nb::type_object solution_type, nb::cal
     }
     results.append(found);
   }
-  return results;
+  return nb::make_tuple(results, complete);
 }
 
 }  // namespace
@@ -204,6 +210,13 @@ void bind_words(nb::module_& module) {
                      : std::nullopt;
       },
       arg(), arg(), arg(), arg(), arg().none(), arg(), Unlocked());
+
+  module.def(
+      "more_solutions_than",
+      [](Word x, Word y, Word z, uint64_t count, int64_t max_states) {
+        return more_solutions_than(equation_of(x, y, z), count, max_states);
+      },
+      Unlocked());
 
   module.def(
       "solvable",

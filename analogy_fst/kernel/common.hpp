@@ -35,6 +35,7 @@ class Budget {
       check_interrupt();
     }
   }
+  void refund(int64_t units) { spent_ -= units; }
   int64_t limit() const { return limit_; }
 
  private:

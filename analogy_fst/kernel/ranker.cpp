@@ -1,17 +1,67 @@
 #include "ranker.hpp"
 
+#include <map>
+#include <set>
 #include <tuple>
 
 namespace analogy {
+namespace {
+
+constexpr int kUsualWork = 200;
+
+// Counts the distinct strings of the lattice's expanded part, stopping once past `most`.
+struct StringCounter {
+  using States = std::set<Lattice::State>;
+  const Lattice& lattice;
+  Budget& budget;
+  uint64_t most;
+  std::map<States, uint64_t> known;
+
+  uint64_t count(States states, int symbols_left) {
+    if (symbols_left == 0) return 1;
+    const auto [entry, is_new] = known.emplace(states, 0);
+    if (!is_new) return entry->second;
+    std::map<Symbol, States> after;
+    for (std::vector<Lattice::State> todo(states.begin(), states.end()); !todo.empty();) {
+      budget.spend();
+      const Lattice::State state = todo.back();
+      todo.pop_back();
+      for (const Lattice::Arc& arc : lattice.arcs(state)) {
+        if (lattice.rest(arc.target) == kNever) continue;
+        if (arc.output != Lattice::kNoOutput)
+          after[arc.output].insert(arc.target);
+        else if (states.insert(arc.target).second)
+          todo.push_back(arc.target);
+      }
+    }
+    for (auto& [symbol, next] : after)
+      if ((entry->second += count(std::move(next), symbols_left - 1)) > most) break;
+    return entry->second;
+  }
+};
+
+}  // namespace
+
+bool more_solutions_than(const Equation& equation, uint64_t count, int64_t max_states) {
+  Lattice lattice(equation, std::nullopt, 2 * kLongestTerm, max_states);
+  Budget budget(max_states);
+  do {
+    lattice.expand(4 * lattice.expanded());
+    if (lattice.rest(Lattice::kStart) == kNever) return false;
+    StringCounter counter{lattice, budget, count, {}};
+    if (counter.count({Lattice::kStart}, equation.solution_length()) > count) return true;
+  } while (lattice.horizon() != kNever);
+  return false;
+}
 
 Ranker::Ranker(const Equation& equation, int max_degree, int64_t max_states)
     : lattice_(equation, std::nullopt, max_degree, max_states),
       solution_length_(equation.solution_length()),
       ceiling_(kDegree * (max_degree + 1)),
-      max_states_(max_states) {}
+      budget_(2 * max_states) {}
 
 std::optional<Answer> Ranker::next() {
-  Budget budget(max_states_);
+  budget_.refund(kUsualWork);
   for (;;) {
     while (heap_.empty()) {
       if (high_ == ceiling_) return std::nullopt;
@@ -21,11 +71,9 @@ std::optional<Answer> Ranker::next() {
     Prefix prefix = std::move(heap_.back());
     heap_.pop_back();
     if (length(prefix.word) < solution_length_)
-      branch(prefix, budget);
+      branch(prefix);
     else if (prefix.best >= low_)
       return Answer{std::move(prefix.word), prefix.best};
-    else
-      budget = Budget(max_states_);  // This one was paid for when it was given.
   }
 }
 
@@ -39,7 +87,7 @@ void Ranker::restart() {
 }
 
 // Queues every one-symbol extension of the prefix that leads to a solution below high_.
-void Ranker::branch(const Prefix& prefix, Budget& budget) {
+void Ranker::branch(const Prefix& prefix) {
   // Arcs without output are followed in order of level, so each state is final when taken.
   std::priority_queue<uint64_t, std::vector<uint64_t>, std::greater<>> todo;
   const auto reach = [&](Lattice::State state, Cost cost) {
@@ -61,7 +109,7 @@ void Ranker::branch(const Prefix& prefix, Budget& budget) {
         steps_.push_back({arc.output, arc.target, cost});
     }
   }
-  budget.spend(1 + steps_.size() / 4);
+  budget_.spend(1 + steps_.size() / 4 + prefix.word.size() / 32);
 
   std::sort(steps_.begin(), steps_.end(), [](const Reached& a, const Reached& b) {
     return std::tie(a.by, a.state, a.cost) < std::tie(b.by, b.state, b.cost);

@@ -32,16 +32,19 @@ class Ranker {
   };
 
   void restart();
-  void branch(const Prefix& prefix, Budget& budget);
+  void branch(const Prefix& prefix);
 
   Lattice lattice_;
   int solution_length_;
   Cost ceiling_;  // The least cost past max_degree.
-  int64_t max_states_;
+  Budget budget_;  // Of the walk. Each solution refunds what one usually takes.
   Cost low_ = 0, high_ = 0;  // This walk gives the solutions with low_ <= cost < high_.
   std::vector<Prefix> heap_;
   std::vector<Cost> cost_;  // Scratch space of branch(), by state; kNever between calls.
   std::vector<Reached> steps_;
 };
+
+// Whether there are more than `count` solutions of any degree; far quicker than listing them.
+bool more_solutions_than(const Equation& equation, uint64_t count, int64_t max_states);
 
 }  // namespace analogy

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from analogy_fst import kernel, limits
@@ -41,15 +42,24 @@ def solve_many(
         require_count("n", n)
     settings = for_batches(Settings(**options))
     chunks = chunked(equations, chunk_size(settings, n))
-    return _raising(run_chunks(partial(solve_chunk, settings, n), chunks, jobs))
+    solved = run_chunks(partial(_solve_until_error, settings, n), chunks, jobs)
+    return chain.from_iterable(_raising(solved))
 
 
-def _raising(chunks: Iterable[list[Outcome]]) -> Iterator[list[Solution]]:
-    for outcomes in chunks:
-        for outcome in outcomes:
-            if not isinstance(outcome, list):
-                raise outcome
-            yield outcome
+def _solve_until_error(
+    settings: Settings, n: int | None, equations: list[Equation]
+) -> tuple[list[Any], AnalogyError | None]:
+    outcomes = solve_chunk(settings, n, equations)
+    if set(map(type, outcomes)) == {list}:
+        return outcomes, None
+    return next((outcomes[:at], o) for at, o in enumerate(outcomes) if not isinstance(o, list))
+
+
+def _raising(chunks: Iterable[tuple[list[Any], AnalogyError | None]]) -> Iterator[list[Any]]:
+    for solved, error in chunks:
+        yield solved
+        if error is not None:
+            raise error
 
 
 def for_batches(settings: Settings) -> Settings:
@@ -68,7 +78,7 @@ def solve_chunk(settings: Settings, n: int | None, equations: list[Equation]) ->
     """The solutions of each equation, or the error that it raised."""
     if (n, settings.engine, settings.tokens) != (1, "lazy", "chars"):
         return [_outcome(equation, settings, n) for equation in equations]
-    outcomes: list[Any] = kernel.best_of_each(
+    outcomes, complete = kernel.best_of_each(
         equations,
         Solution,
         NORMALIZERS[settings.normalize],
@@ -77,7 +87,7 @@ def solve_chunk(settings: Settings, n: int | None, equations: list[Equation]) ->
         kernel_degree(settings.max_degree),
         limits.kernel_budget(settings.max_states),
     )
-    if not all(outcomes):
+    if not complete:
         for place, outcome in enumerate(outcomes):
             if outcome is None:
                 outcomes[place] = _outcome(equations[place], settings, n)

@@ -1,6 +1,7 @@
 """The `lazy` engine: the kernel walks the product and creates only the states it visits."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from analogy_fst import kernel, limits
 
@@ -22,6 +23,14 @@ def ranked(
         others = kernel.Solutions(x, y, z, kernel_degree(max_degree), budget)
         others.next()
         yield from iter(others.next, None)
+
+
+def more_than(count: int, x: str, y: str, z: str, max_degree: int | None, max_states: int) -> bool:
+    """Whether there are more than `count` solutions."""
+    if max_degree is not None:
+        return any(islice(ranked(x, y, z, max_degree, max_states), count, None))
+    with limits.state_budget(max_states) as budget:
+        return kernel.more_solutions_than(x, y, z, count, budget)
 
 
 def score(

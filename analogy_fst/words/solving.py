@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -103,18 +102,14 @@ def ranked(query: Query) -> Iterator[Solution]:
 
 def best_solutions(query: Query, n: int | None) -> list[Solution]:
     """The first `n` solutions, or a LimitError if those are more than `max_solutions`."""
-    most = min(query.settings.max_solutions, sys.maxsize - 1)
+    settings = query.settings
+    most = min(settings.max_solutions, 2**31)
     if n is not None and n <= most:
         return list(islice(ranked(query), n))
-    # Counting with the kernel first makes the refusal quick on either engine.
-    settings = query.settings
-    counted = lazy_engine.ranked(*query.known, settings.max_degree, settings.max_states)
-    found = list(islice(counted, most + 1))
-    if len(found) > most:
+    # The kernel counts for either engine, so that the refusal is quick.
+    if lazy_engine.more_than(most, *query.known, settings.max_degree, settings.max_states):
         raise LimitError(
             f"there are more than {most:,} solutions; use -n or --max-degree, or raise "
             "--max-solutions (n, max_degree, max_solutions in Python)"
         )
-    if query.uses_fst:
-        return list(ranked(query))
-    return [solution_of(query, *answer) for answer in found]
+    return list(ranked(query))

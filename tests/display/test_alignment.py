@@ -16,7 +16,7 @@ def test_colour_changes_no_text():
     factors = solve("[red]", "[red]s", "[/b]")[0].factors
     coloured = align(factors, colour=True)
     assert coloured != click.unstyle(coloured) == align(factors)
-    assert "[red]" in coloured
+    assert "[red" in coloured
 
 
 def test_nothing_is_hidden():

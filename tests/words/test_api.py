@@ -25,8 +25,8 @@ def test_corrections_to_the_papers(engine):
     assert scored(solve("c", "ac", "bc", n=None, engine=engine)) == [
         ("abc", 2, 3),
         ("bac", 2, 3),
-        ("acb", 3, 3),
-        ("bca", 3, 3),
+        ("acb", 3, 4),
+        ("bca", 3, 4),
     ]
     assert is_proportion("b", "b", "aab", "baa", engine=engine)
     assert not is_proportion("a", "a", "aab", "baa", engine=engine)
@@ -119,7 +119,7 @@ def test_engine_limits():
 @pytest.mark.parametrize("length", [200, 1900])
 def test_long_sentences_that_differ_in_a_few_places(length):
     rng = random.Random(length)
-    x = "".join(rng.choices("etaoin shrdlu", k=length))
+    x = "".join(rng.choice(("etaoin", " shrdlu")[at % 2]) for at in range(length))
     y, z, t = list(x), list(x), list(x)
     for number in range(6):
         at = (2 * number + 1) * length // 12

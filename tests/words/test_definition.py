@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analogy_fst import (
+    LimitError,
     check,
     degree,
     epsilon_order,
@@ -47,6 +48,10 @@ def test_solutions_are_those_of_the_definition_in_order(engine, equation, bound)
         assert scored(solve(*equation, n=n, **options)) == expected[:n]
         assert scored(*solve_many([equation], n=n, **options)) == expected[:n]
     assert language(solution_fst(*equation, **options)) == {t: d for t, d, _ in expected}
+    if len(expected) > 1:
+        assert solve(*equation, n=None, max_solutions=len(expected), **options)
+        with pytest.raises(LimitError):
+            solve(*equation, n=None, max_solutions=len(expected) - 1, **options)
     assert (why_not(*equation, **options) is None) == bool(expected)
 
 
