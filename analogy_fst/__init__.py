@@ -1,36 +1,65 @@
 """Formal analogies: `wolf : wolves :: leaf : ?` gives `leaves`.
 
+>>> from analogy_fst import solve
 >>> solve("wolf", "wolves", "leaf")[0].term
 'leaves'
 
-The names listed here, and those of `analogy_fst.machines`, are the public interface.
+The names in `__all__` here, and in `analogy_fst.machines`, are the public interface. Each is
+imported at its first use, so that a short command does not pay for the rest.
 """
 
-from analogy_fst.display.drawing import draw
-from analogy_fst.errors import AnalogyError, InputError, LimitError
-from analogy_fst.words.batch import solve_many
-from analogy_fst.words.checking import check, degree, epsilon_order, is_proportion, size
-from analogy_fst.words.diagnosis import why_not
-from analogy_fst.words.solution import Factor, Solution
-from analogy_fst.words.solving import solution_fst, solutions, solve
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "AnalogyError",
-    "Factor",
-    "InputError",
-    "LimitError",
-    "Solution",
-    "check",
-    "degree",
-    "draw",
-    "epsilon_order",
-    "is_proportion",
-    "size",
-    "solution_fst",
-    "solutions",
-    "solve",
-    "solve_many",
-    "why_not",
-]
+_EXPORTS = {
+    "display.drawing": ["draw"],
+    "errors": ["AnalogyError", "InputError", "LimitError"],
+    "lexicon.density": ["Density", "density", "random_densities"],
+    "lexicon.extension": ["Extension"],
+    "lexicon.lexicon": ["Lexicon"],
+    "lexicon.results": ["Derivation", "Proposal"],
+    "words.batch": ["solve_many"],
+    "words.checking": ["check", "degree", "epsilon_order", "is_proportion", "size"],
+    "words.diagnosis": ["why_not"],
+    "words.solution": ["Factor", "Solution"],
+    "words.solving": ["solution_fst", "solutions", "solve"],
+}
+
+if TYPE_CHECKING:
+    from analogy_fst.display.drawing import draw as draw
+    from analogy_fst.errors import AnalogyError as AnalogyError
+    from analogy_fst.errors import InputError as InputError
+    from analogy_fst.errors import LimitError as LimitError
+    from analogy_fst.lexicon.density import Density as Density
+    from analogy_fst.lexicon.density import density as density
+    from analogy_fst.lexicon.density import random_densities as random_densities
+    from analogy_fst.lexicon.extension import Extension as Extension
+    from analogy_fst.lexicon.lexicon import Lexicon as Lexicon
+    from analogy_fst.lexicon.results import Derivation as Derivation
+    from analogy_fst.lexicon.results import Proposal as Proposal
+    from analogy_fst.words.batch import solve_many as solve_many
+    from analogy_fst.words.checking import check as check
+    from analogy_fst.words.checking import degree as degree
+    from analogy_fst.words.checking import epsilon_order as epsilon_order
+    from analogy_fst.words.checking import is_proportion as is_proportion
+    from analogy_fst.words.checking import size as size
+    from analogy_fst.words.diagnosis import why_not as why_not
+    from analogy_fst.words.solution import Factor as Factor
+    from analogy_fst.words.solution import Solution as Solution
+    from analogy_fst.words.solving import solution_fst as solution_fst
+    from analogy_fst.words.solving import solutions as solutions
+    from analogy_fst.words.solving import solve as solve
+else:
+    __all__ = sorted(name for names in _EXPORTS.values() for name in names)
+
+    def __getattr__(name: str) -> object:
+        for module, names in _EXPORTS.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

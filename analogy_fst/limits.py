@@ -20,6 +20,10 @@ DEFAULT_FST_POSITIONS = 30_000
 MAX_FST_SYMBOLS = 511
 MAX_FST_DEGREE = 63
 
+# A finite lexicon with more symbols than this is searched as an automaton, never listed.
+MAX_LISTED_SYMBOLS = 200_000_000
+MAX_EXACT_WORDS = 1_000_000
+
 MAX_DRAWN_STATES = 500
 MAX_DRAWING_SECONDS = 30
 

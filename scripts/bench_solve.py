@@ -12,26 +12,18 @@ import random
 import shlex
 import statistics
 import subprocess
-import sys
-import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 import click
+from measuring import ANALOGY, seconds
 
 from analogy_fst import solve, solve_many
 from analogy_fst.formats.equations import read_proportions
 from analogy_fst.formats.source import ReadOptions, Source
 
 Triple = tuple[str, ...]
-
-
-def seconds(work: Callable[[], object]) -> float:
-    """How long one call takes."""
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
 
 
 def accuracy(answers: Sequence[str], languages: list[list[Triple]]) -> str:
@@ -89,7 +81,7 @@ def main(folder: Path, peer_import: str | None, peer_command: str | None, repeat
 
     single = [seconds(partial(solve, x, y, z, engine="fst")) for x, y, z in triples]
     print(f"fst engine: median {statistics.median(single) * 1e3:.2f} ms an equation")
-    command = [Path(sys.executable).with_name("analogy"), "solve", "wolf", "wolves", "leaf"]
+    command = [ANALOGY, "solve", "wolf", "wolves", "leaf"]
     whole = [seconds(partial(subprocess.check_output, command)) for _ in range(repeats)]
     print(f"analogy solve: median {statistics.median(whole):.3f} s a process")
     long = [

@@ -56,3 +56,7 @@ def process(*arguments, **options):
     """Runs the command as a process of its own."""
     options.setdefault("stdout", subprocess.PIPE)
     return subprocess.run([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE, **options)
+
+
+def lexicons(most=4, longest=3):
+    return ALPHABETS.flatmap(lambda s: st.sets(st.text(s, max_size=longest), max_size=most))

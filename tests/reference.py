@@ -1,6 +1,6 @@
 """The definitions, read by brute force. Nothing here uses the package."""
 
-from itertools import combinations, groupby
+from itertools import combinations, combinations_with_replacement, groupby
 
 
 def factorisations(x, y, z, last=None):
@@ -69,3 +69,13 @@ def shuffle(u, v):
     if not u or not v:
         return {u + v}
     return {u[0] + w for w in shuffle(u[1:], v)} | {v[0] + w for w in shuffle(u, v[1:])}
+
+
+def derivations(words):
+    """For each word of A(L), the degree that each triple (x, y, z) with y <= z gives it."""
+    found = {}
+    for x in words:
+        for y, z in combinations_with_replacement(sorted(words), 2):
+            for t, ways in by_solution(x, y, z).items():
+                found.setdefault(t, {})[x, y, z] = min(map(len, ways))
+    return found

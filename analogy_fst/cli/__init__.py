@@ -14,7 +14,15 @@ from analogy_fst import __version__
 from analogy_fst.errors import AnalogyError, LimitError
 
 # Each command's module, which is imported only when that command runs.
-_COMMANDS = {"solve": "equations", "check": "equations", "draw": "draw"}
+_COMMANDS = {
+    "solve": "equations",
+    "check": "equations",
+    "draw": "draw",
+    "compile": "lexicons",
+    "derive": "lexicons",
+    "extend": "extend",
+    "density": "density",
+}
 
 
 class _Commands(click.Group):

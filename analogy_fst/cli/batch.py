@@ -53,6 +53,14 @@ def progress_bar(label: str, *, wanted: bool = True) -> Iterator[Callable[[int, 
         yield update
 
 
+@contextmanager
+def working(label: str) -> Iterator[None]:
+    """Shows on a terminal that a step of unknown length is under way."""
+    with progress_bar(label) as show:
+        show(0, None)
+        yield
+
+
 def run_batch(
     task: Callable[[list[Any]], Answers],
     chunks: Iterable[list[Any]],

@@ -75,7 +75,7 @@ input_options = together(
     click.option("--encoding", metavar="NAME", help="Encoding of input files (default: detect)."),
     click.option(
         "--input-format",
-        type=click.Choice(TABLE_FORMATS),
+        type=click.Choice([*TABLE_FORMATS, "lines", "hunspell"]),
         help="Layout of input files (default: detect).",
     ),
     click.option("--columns", metavar="LIST", help="Columns to read, as in 2,3,4 or by name."),

@@ -1,7 +1,7 @@
 """Which cells of a row are wanted: by a header, by `--columns`, or by position."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from analogy_fst.errors import InputError
@@ -15,11 +15,13 @@ class Schema:
         roles: For each column, its name and then the other names that a header may give it.
         required: How many of them, from the first, every row must have.
         generic: Matches further header cells, which name no column in particular.
+        guess: Places the columns from sample rows that have no header; by default, in order.
     """
 
     roles: tuple[tuple[str, ...], ...]
     required: int
     generic: str = r"(?:word|term|w|col|column|field|v)\d+"
+    guess: Callable[[Sequence[list[str]]], list[int | None]] | None = None
 
     @property
     def names(self) -> list[str]:
@@ -33,6 +35,8 @@ class Schema:
 
     def from_header(self, cells: Sequence[str]) -> list[int | None] | None:
         """Where each column is, if these cells are a header; otherwise None."""
+        if any(cell.isdigit() for cell in cells):
+            return None
         places = self.find(cells)
         if None not in places[: self.required]:
             return places

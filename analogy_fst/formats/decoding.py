@@ -75,7 +75,7 @@ class Decoder:
         texts = [codecs.getincrementaldecoder("utf-8")(_MARKING).decode(line) for line in lines]
         valid = sum(UNDECODABLE not in text and not text.isascii() for text in texts)
         # Legacy text is seldom valid UTF-8 by chance; more than that is UTF-8 with bad lines.
-        if 10 * valid >= len(lines):
+        if 10 * valid >= len(lines) or b"\0" in sample:
             return "utf-8"
         import chardet
 

@@ -30,9 +30,9 @@ def with_names(
     fst: pynini.Fst, name_input: Callable[[int], str], name_output: Callable[[int], str]
 ) -> pynini.Fst:
     """A copy with symbol tables; one for both sides if they can share it."""
-    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
-    inputs = {arc.ilabel: name_input(arc.ilabel) for arc in arcs if arc.ilabel}
-    outputs = {arc.olabel: name_output(arc.olabel) for arc in arcs if arc.olabel}
+    pairs = {(arc.ilabel, arc.olabel) for state in fst.states() for arc in fst.arcs(state)}
+    inputs = {label: name_input(label) for label, _ in pairs if label}
+    outputs = {label: name_output(label) for _, label in pairs if label}
     if all(inputs.get(label, name) == name for label, name in outputs.items()):
         inputs = outputs = inputs | outputs
     named = fst.copy().set_input_symbols(symbol_table(sorted(inputs.items())))

@@ -86,7 +86,7 @@ class Table:
         for number, row in records:
             if row is None:
                 yield number, None
-            elif number <= header_line or row == header:
+            elif number <= header_line or (row == header and len(row) > 1):
                 continue
             elif len(row) < needed or (widest is not None and len(row) > widest):
                 if not cells.is_comment(row[0]):
@@ -125,6 +125,8 @@ class Table:
                 return declared, 0
             cause = f"no header has the columns {', '.join(request)}; use names or numbers"
             raise InputError(self.source.at(None, f"--columns: {cause}"))
+        if not request and schema.guess and sample:
+            return schema.guess([row for _, row in sample]), 0
         if not request:
             self._refuse_row_numbers([row for _, row in sample])
         return list(in_order), 0

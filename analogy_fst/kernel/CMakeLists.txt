@@ -14,6 +14,9 @@ nanobind_add_module(_analogy_kernel NOMINSIZE
   module.cpp
   bind_words.cpp
   reach.cpp lattice.cpp ranker.cpp shortcut.cpp scores.cpp
+  bind_lexicon.cpp
+  automaton.cpp word_index.cpp swaps.cpp derivation.cpp extension.cpp
+  cuts.cpp rules.cpp shortlist.cpp proposer.cpp
 )
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)
 

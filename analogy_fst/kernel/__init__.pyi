@@ -56,3 +56,87 @@ def least_size(x: str, y: str, z: str, t: str, max_states: int, /) -> int:
 
 def least_empty_run(x: str, y: str, z: str, t: str, max_states: int, /) -> int:
     """The ε-order with respect to x of a proportion that holds."""
+
+class Automaton:
+    """A deterministic acceptor, from the states of an OpenFst "vector" file.
+
+    Raises ValueError if the bytes are anything else. The three numbers need an acyclic one.
+    """
+
+    def __init__(self, body: bytes, states: int, start: int, /) -> None: ...
+    def accepts(self, word: str, /) -> bool: ...
+    @property
+    def acyclic(self) -> bool: ...
+    @property
+    def words(self) -> int:
+        """The number of words, up to 2**62."""
+    @property
+    def symbols(self) -> int:
+        """The length of all words together, up to 2**62."""
+    @property
+    def longest(self) -> int: ...
+
+class WordIndex:
+    """The words of an acyclic automaton, numbered in code point order."""
+
+    def __init__(self, automaton: Automaton, /) -> None: ...
+    def __len__(self) -> int: ...
+    def word(self, number: int, /) -> str: ...
+    def find(self, word: str, /) -> int | None: ...
+    def underived(self, folds: bytes, fold: int, max_degree: int, max_states: int, /) -> list[int]:
+        """The words of `fold` that the other folds do not derive with degree 2 or less.
+
+        `folds` has a native 16-bit number for each word.
+        """
+
+class Proposer:
+    """Ranked new words. `lexicon/proposals.py` explains the parameters."""
+
+    def __init__(
+        self,
+        index: WordIndex,
+        shapes: list[tuple[int, int]],
+        rarest_affix: int,
+        busiest_stem: int,
+        fewest_hits: int,
+        least_share: float,
+        candidates: int,
+        caution: float,
+        rate: float,
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def candidate(self, rank: int, /) -> tuple[str, float]: ...
+    def score(self, word: str, /) -> float:
+        """The score of a word that is not in the lexicon; 0 if no rule makes it."""
+    def made_from(self, source: str, /) -> list[tuple[str, float]]:
+        """The new words that rules make from a known word, each with the rule's rate nearby."""
+    def witness(self, word: str, source: str | None, /) -> tuple[str, str, str] | None:
+        """x, y and z by the most reliable rule that makes the word; z is `source`, if given."""
+
+def prefix_tree(words: list[str], /) -> tuple[bytes, int]:
+    """The states, and their number, of an acceptor of sorted, distinct words. The last starts."""
+
+def derive(
+    lexicon: Automaton,
+    index: WordIndex | None,
+    word: str,
+    max_degree: int | None,
+    wanted: int,
+    leave_out: bool,
+    max_states: int,
+    /,
+) -> list[tuple[str, str, str, int]]:
+    """Triples that derive the word, with their degrees, lowest first. The index adds speed."""
+
+def compose_extension(
+    lexicon: Automaton,
+    pattern: Automaton,
+    max_degree: int | None,
+    weighted: bool,
+    max_states: int,
+    /,
+) -> tuple[bytes, int]:
+    """The states, and their number, of A(lexicon) ∩ pattern. State 0 starts.
+
+    It is weighted by degree, or else deterministic.
+    """

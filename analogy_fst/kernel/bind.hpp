@@ -30,7 +30,10 @@ inline nb::object to_text(WordView word) {
   return checked(PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, word.data(), word.size()));
 }
 
+using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+
 void bind_words(nb::module_& module);
+void bind_lexicon(nb::module_& module);
 
 }  // namespace analogy
 

@@ -15,7 +15,6 @@ namespace analogy {
 namespace {
 
 using Scored = std::tuple<Word, int, int>;
-using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
 Equation equation_of(WordView x, WordView y, WordView z) {
   if (std::max({x.size(), y.size(), z.size()}) > kLongestTerm)

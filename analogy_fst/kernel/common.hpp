@@ -1,4 +1,4 @@
-// Words, and the budget that every search spends from.
+// Words, spans, and the budget that every search spends from.
 #pragma once
 
 #include <cstdint>
@@ -13,6 +13,16 @@ using Word = std::u32string;
 using WordView = std::u32string_view;
 
 inline int length(WordView word) { return static_cast<int>(word.size()); }
+
+template <class T>
+struct Span {
+  const T *first = nullptr, *last = nullptr;
+
+  const T* begin() const { return first; }
+  const T* end() const { return last; }
+  size_t size() const { return last - first; }
+  const T& operator[](size_t at) const { return first[at]; }
+};
 
 struct OutOfBudget : std::runtime_error {
   OutOfBudget() : std::runtime_error("the search ran out of budget") {}

@@ -34,7 +34,7 @@ int Lattice::level(State state) const {
   return at.read[0] + at.read[1];
 }
 
-Lattice::Arcs Lattice::arcs(State state) const {
+Span<Lattice::Arc> Lattice::arcs(State state) const {
   const Arc* first = arcs_.data() + nodes_[state].first_arc;
   return {first, first + nodes_[state].arc_count};
 }

@@ -27,11 +27,6 @@ class Lattice {
     Symbol output;
     Cost cost;
   };
-  struct Arcs {
-    const Arc *first, *last;
-    const Arc* begin() const { return first; }
-    const Arc* end() const { return last; }
-  };
   struct Place {
     int i, read[2], side, phase;
   };
@@ -49,7 +44,7 @@ class Lattice {
   // The cheapest way from a state to the end inside the expanded part, or kNever.
   Cost rest(State state) const { return nodes_[state].rest; }
   // Arcs that stay in the factor come first, and among them those that move most.
-  Arcs arcs(State state) const;
+  Span<Arc> arcs(State state) const;
   Place place(State state) const;
   // Every arc leads to a higher level.
   int level(State state) const;

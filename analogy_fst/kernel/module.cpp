@@ -14,4 +14,5 @@ NB_MODULE(_analogy_kernel, module) {
   nanobind::set_leak_warnings(false);
   nanobind::exception<analogy::OutOfBudget>(module, "OutOfBudget");
   analogy::bind_words(module);
+  analogy::bind_lexicon(module);
 }

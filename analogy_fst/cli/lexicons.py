@@ -1,0 +1,166 @@
+"""`analogy compile` and `analogy derive`."""
+
+import sys
+from dataclasses import dataclass, replace
+from typing import Any
+
+import click
+
+from analogy_fst.cli import common
+from analogy_fst.cli.batch import LIMIT, Answers, run_batch
+from analogy_fst.cli.common import Sink
+from analogy_fst.display.alignment import align, in_one_line, visible
+from analogy_fst.errors import LimitError
+from analogy_fst.formats import notation, records
+from analogy_fst.formats.output import refuse_overwrite
+from analogy_fst.formats.source import Source, line_too_long
+from analogy_fst.formats.wordlists import Entry, read_words
+from analogy_fst.jobs import chunked
+from analogy_fst.lexicon.lexicon import Lexicon, read_lexicon
+from analogy_fst.lexicon.results import Derivation
+
+lexicon_argument = click.argument("lexicon_path", metavar="LEXICON", type=common.FILE)
+
+
+def open_lexicon(path: str, flags: dict[str, Any], *others: str | None) -> Lexicon:
+    """The LEXICON argument. `others` are the command's further input files."""
+    inputs = [name for name in (path, *others) if name is not None]
+    if inputs.count("-") > 1:
+        raise click.UsageError("only one file can be standard input")
+    refuse_overwrite(flags["output"], inputs)
+    return read_lexicon(Source(path, common.read_options(flags)))
+
+
+def open_words(path: str, lexicon: Lexicon, flags: dict[str, Any]) -> Source:
+    """A second word list, to be normalised as the lexicon is."""
+    _, _, normalize, ignore_case = lexicon._compiled
+    options = replace(common.read_options(flags), normalize=normalize, ignore_case=ignore_case)
+    return Source(path, options)
+
+
+@click.command("compile")
+@click.argument("words", type=common.FILE)
+@click.option("-o", "--output", type=common.FILE, required=True, metavar="FILE", help="Write here.")
+@common.input_options
+def compile_command(words: str, **flags: Any) -> None:
+    """Compile a word list, so that other commands load it at once.
+
+    The file is a minimal acceptor that OpenFst's tools can open, followed by any frequencies.
+
+    \b
+    Example:
+      analogy compile examples/words.txt -o words.fst
+    """
+    lexicon = open_lexicon(words, flags)
+    lexicon.save(flags["output"])
+    common.warn(f"{flags['output']}: {repr(lexicon).removeprefix('<Lexicon of ')[:-1]}")
+
+
+@dataclass(frozen=True)
+class Deriving:
+    """Derives a chunk of words and renders the rows."""
+
+    lexicon: Lexicon
+    options: dict[str, Any]
+    form: str
+    explain: bool
+    colour: bool
+
+    @property
+    def columns(self) -> list[str]:
+        """The names of the output's columns."""
+        return ["word", "x", "y", "z", "degree"] + ["factors"] * self.explain
+
+    def __call__(self, entries: list[Entry]) -> Answers:
+        answers = Answers(last_line=entries[-1].line)
+        texts = []
+        for line, word, _ in entries:
+            try:
+                if word is None:
+                    raise LimitError(line_too_long())
+                found = self.lexicon.derive(word, **self.options)
+                answers.counts["derived"] += bool(found)
+                texts.append(self._render(word, found))
+            except LimitError as error:
+                answers.limited.append((line, str(error)))
+                texts.append(self._given_up(word, str(error)))
+        answers.text = "".join(texts)
+        return answers
+
+    def _render(self, word: str, found: list[Derivation]) -> str:
+        if self.form == "text":
+            none = (
+                f"{visible(word)}: no derivation of degree {self.options['max_degree']} or less\n"
+            )
+            return "".join(map(self._text, found)) or none
+        rows: list[list[Any]] = [[d.word, d.x, d.y, d.z, d.degree] for d in found]
+        for row, derivation in zip(rows, found if self.explain else [], strict=False):
+            factors = derivation.factors
+            row.append(
+                [f._asdict() for f in factors] if self.form == "jsonl" else in_one_line(factors)
+            )
+        empty = [word] + [None] * (len(self.columns) - 1)
+        return records.encode_rows(self.form, self.columns, rows or [empty])
+
+    def _text(self, derivation: Derivation) -> str:
+        x, y, z, word = derivation.terms
+        line = notation.join_groups([[x, y], [z, word]])
+        if not self.explain:
+            return line + "\n"
+        return (
+            f"{line}  (degree {derivation.degree})\n{align(derivation.factors, colour=self.colour)}"
+        )
+
+    def _given_up(self, word: str | None, cause: str) -> str:
+        if self.form == "text":
+            return f"{visible(word or '')}: ({LIMIT} reached)\n"
+        if self.form == "jsonl":
+            return records.json_line({**dict.fromkeys(self.columns), "word": word, "error": cause})
+        return records.encode_rows(
+            self.form, (), [[word, None, None, None, LIMIT] + [None] * self.explain]
+        )
+
+
+@click.command("derive")
+@lexicon_argument
+@click.argument("words", nargs=-1, metavar="[WORD]...")
+@common.count_option("-n", metavar="K", default=1, help="Give up to K derivations of each word.")
+@common.max_degree_option(2)
+@click.option("--leave-out", is_flag=True, help="Do not use the word itself, if it is known.")
+@common.explain_option
+@common.batch_option
+@common.jobs_option
+@common.output_options
+@common.input_options
+@common.max_states_option
+def derive_command(lexicon_path: str, words: tuple[str, ...], **flags: Any) -> None:
+    """Find words of LEXICON such that X : Y :: Z : WORD, lowest degree first.
+
+    LEXICON is a word list or a compiled file. Tables have the columns word x y z degree.
+
+    \b
+    Example:
+      analogy derive examples/words.txt leaves --explain
+    """
+    batch = flags["batch"]
+    if bool(words) == (batch is not None):
+        raise click.UsageError("give words to derive, or --batch")
+    lexicon = open_lexicon(lexicon_path, flags, batch)
+    sink = Sink.of(flags, "text" if batch is None or flags["explain"] else "tsv")
+    options = {name: flags[name] for name in ("n", "max_degree", "leave_out", "max_states")}
+    task = Deriving(lexicon, options, sink.form, flags["explain"], sink.colour)
+    if batch is not None:
+        source = open_words(batch, lexicon, flags)
+        lexicon._index  # noqa: B018 - built once here, not in each worker.
+        chunks = chunked(
+            read_words(source), max(1, (1024 if flags["max_degree"] <= 2 else 32) // flags["n"])
+        )
+        counts = run_batch(task, chunks, source, sink, task.columns, flags, [lexicon_path])
+        sys.exit(3 if counts[LIMIT] else 0)
+    typed = map(lexicon._clean, common.typed_terms(words, flags | {"normalize": "none"}))
+    answers = task([Entry(number, word) for number, word in enumerate(typed, 1)])
+    with sink.open(task.columns) as write:
+        write(answers.text)
+    for number, cause in answers.limited:
+        common.warn(f"word {number}: {cause}")
+    sys.exit(3 if answers.limited else int(len(words) == 1 and not answers.counts["derived"]))

@@ -1,0 +1,70 @@
+"""Compiled lexicons: an OpenFst acceptor, then any frequencies, sealed by `container`."""
+
+import sys
+from array import array
+from typing import NamedTuple
+
+from analogy_fst import limits
+from analogy_fst.formats import container
+from analogy_fst.formats.source import Source
+from analogy_fst.formats.vector_fst import MAGIC, Body
+from analogy_fst.symbols import NORMALIZERS, Normalization, from_label
+
+KIND = "compiled lexicon"
+VERSION = 1
+
+
+class Compiled(NamedTuple):
+    """All that a lexicon is made of."""
+
+    body: Body
+    #: 64-bit floats, one for each word in code point order; empty if there are none.
+    frequencies: bytes
+    normalize: Normalization
+    ignore_case: bool
+
+
+def is_compiled(source: Source) -> bool:
+    """Whether the source claims to be one, by its first bytes or its name."""
+    starts_so = bool(source.head) and MAGIC.startswith(source.head[: len(MAGIC)])
+    return starts_so or source.suffix == ".fst"
+
+
+def encode(compiled: Compiled) -> bytes:
+    """The file. Its symbol table is for `fstprint` and `fstdraw`; labels are code points."""
+    from analogy_fst.formats.machine_files import with_names
+
+    body = compiled.body
+    machine = with_names(body.to_fst(), from_label, from_label).write_to_string()
+    return container.seal(
+        machine + _little_endian(compiled.frequencies),
+        KIND,
+        VERSION,
+        body=[len(machine) - len(body.data), len(machine)],
+        states=body.states,
+        start=body.start,
+        normalize=compiled.normalize,
+        ignore_case=compiled.ignore_case,
+    )
+
+
+def decode(source: Source) -> Compiled:
+    """The content of a file. The kernel checks the body when it takes it in."""
+    data = source.read_bytes(limits.MAX_BINARY_FILE)
+    payload, about = container.unseal(data, source.name, KIND, VERSION)
+    try:
+        first, last = about["body"]
+        if about["normalize"] not in NORMALIZERS:
+            raise ValueError
+        body = Body(payload[first:last], about["states"], about["start"])
+        frequencies = _little_endian(payload[last:])
+        return Compiled(body, frequencies, about["normalize"], bool(about["ignore_case"]))
+    except (ValueError, KeyError, TypeError):
+        raise container.damaged(source.name, KIND) from None
+
+
+def _little_endian(floats: bytes) -> bytes:
+    values = array("d", floats)
+    if sys.byteorder == "big":
+        values.byteswap()
+    return values.tobytes()

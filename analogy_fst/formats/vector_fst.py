@@ -1,0 +1,44 @@
+"""OpenFst's binary "vector" format, which is how machines pass to the kernel and back.
+
+A file is a header, optional symbol tables, and then each state: its final weight (4 bytes), its
+number of arcs (8), and its arcs (16 each). The kernel reads and writes that last part, the body.
+"""
+
+from __future__ import annotations
+
+import struct
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import pynini
+
+MAGIC = struct.pack("<i", 2125659606)
+
+_TYPES = MAGIC + b"\x06\0\0\0vector" + b"\x08\0\0\0standard"
+# File version, flags, properties, start state, states, arcs.
+_NUMBERS = struct.Struct("<iiQqqq")
+_EXPANDED_AND_MUTABLE = 3
+
+
+class Body(NamedTuple):
+    """The states of a machine over the tropical semiring. It has at least one."""
+
+    data: bytes
+    states: int
+    start: int
+
+    @classmethod
+    def of(cls, fst: pynini.Fst) -> Body:
+        """The body of a machine."""
+        plain = fst.copy().set_input_symbols(None).set_output_symbols(None)
+        if plain.start() < 0:
+            plain.delete_states().set_start(plain.add_state())
+        data = plain.write_to_string()[len(_TYPES) + _NUMBERS.size :]
+        return cls(data, plain.num_states(), plain.start())
+
+    def to_fst(self) -> pynini.Fst:
+        """The machine. OpenFst trusts the bytes, so they must be known to be sound."""
+        import pynini
+
+        numbers = _NUMBERS.pack(2, 0, _EXPANDED_AND_MUTABLE, self.start, self.states, 0)
+        return pynini.Fst.read_from_string(_TYPES + numbers + self.data)

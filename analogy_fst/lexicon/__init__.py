@@ -1,0 +1,1 @@
+"""Lexicons and what analogy makes of them: derivations, extensions, density, clusters, grids."""

@@ -1,0 +1,42 @@
+"""Clocks and meters for the benchmarks."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+ANALOGY = str(Path(sys.executable).with_name("analogy"))
+
+# A small process in between, because a child's peak memory starts from its parent's size.
+_METER = (
+    "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:]);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss); sys.exit(status)"
+)
+
+
+class Run(NamedTuple):
+    """What a command printed and what it took."""
+
+    lines: list[str]
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.megabytes:.0f} MB"
+
+
+def seconds(work: Callable[[], object]) -> float:
+    """How long one call takes."""
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def run(*command: object) -> Run:
+    """Run a command, with its wall time and the peak memory of its largest process."""
+    start = time.perf_counter()
+    output = subprocess.check_output([sys.executable, "-c", _METER, *map(str, command)])
+    *lines, kilobytes = output.decode().removesuffix("\n").split("\n")
+    return Run(lines, time.perf_counter() - start, int(kilobytes) / 1024)

@@ -1,0 +1,67 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.common import ROOT
+
+SAMPLE = ROOT / "examples" / "words.txt"
+
+
+@pytest.fixture
+def tiny(write):
+    return write("tiny.txt", "wolf\nwolves\nleaf\n")
+
+
+def test_a_compiled_lexicon_answers_as_its_list_does(run):
+    assert "states" in run("compile", SAMPLE, "-o", "words.fst").stderr
+    for command, *rest in (["derive", "leaves", "xyz"], ["extend"], ["density", "--models"]):
+        assert run(command, "words.fst", *rest).stdout == run(command, SAMPLE, *rest).stdout != ""
+
+
+def test_derive(run, tiny):
+    assert run("derive", tiny, "leaves").stdout == "wolf : wolves :: leaf : leaves\n"
+    assert "t  lea │ ves" in run("derive", tiny, "leaves", "--explain").stdout
+    assert (
+        run("derive", tiny, "wolf", "--leave-out", "--format", "tsv", status=1).stdout
+        == "wolf\t\t\t\t\n"
+    )
+    for jobs in (1, 2):
+        result = run("derive", tiny, "--batch", "-", "-j", jobs, stdin="leaves\ncat\nleaves\n")
+        assert (
+            result.stdout
+            == "leaves\twolf\twolves\tleaf\t2\ncat\t\t\t\t\nleaves\twolf\twolves\tleaf\t2\n"
+        )
+    limited = run("derive", tiny, "--batch", "-", stdin="a" * 3000 + "\nleaves\n", status=3)
+    assert [line.split("\t")[4] for line in limited.stdout.splitlines()] == ["limit", "2"]
+
+
+def test_extend(run, tiny, write):
+    header, *rows = run("extend", SAMPLE, "--top", 7, "--header").stdout.splitlines()
+    assert (header, len(rows)) == ("word\tscore\tx\ty\tz\tdegree", 7)
+    assert run("extend", tiny, "--all").stdout == run("extend", tiny, "--all", "-j", 2).stdout
+    write("new.txt", "leaves\nleafs\nwolf\n")
+    text = run("extend", tiny, "--candidates", "new.txt", "--format", "text").stdout
+    assert text.startswith("leaves  0.")
+    assert text.endswith("  wolf : wolves :: leaf : leaves\n")
+
+
+def test_density(run, tiny, write):
+    write("test.txt", "leaves\nleafs\n")
+    result = run("density", tiny, "--test", "test.txt", "--format", "jsonl", "--plot", "d.svg")
+    assert json.loads(result.stdout)["density"] == 50
+    assert "50.0" in Path("d.svg").read_text()
+    assert len(json.loads(run("density", SAMPLE, "--format", "jsonl").stdout)["folds"]) == 10
+
+
+def test_a_folder_of_lists_with_a_bad_one(tmp_path):
+    (tmp_path / "lists").mkdir()
+    (tmp_path / "lists" / "a.txt").write_bytes(b"\0\1\2")
+    (tmp_path / "lists" / "b.txt").write_bytes(SAMPLE.read_bytes())
+    command = [sys.executable, ROOT / "scripts" / "extend_folder.py", "lists", "out", "--top", "5"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    _, bad, good = (line.split("\t") for line in done.stdout.splitlines())
+    assert (done.returncode, "NUL" in bad[-1], good[2]) == (2, True, "5")
+    assert len((tmp_path / "out" / "b.txt.new.tsv").read_text().splitlines()) == 6
