@@ -54,8 +54,8 @@ def split_cells(text: str, delimiter: str) -> tuple[list[str], bool]:
     return cells, unclosed
 
 
-def delimited(source: Source, lines: Lines, delimiter: str) -> Records:
-    """Records with CSV quoting; a quoted cell may span lines."""
+def delimited(source: Source, lines: Lines, delimiter: str, needed: int) -> Records:
+    """Records with CSV quoting; a quoted cell may span lines. A row has `needed` cells."""
     held: list[tuple[int, str | None]] = []
     while item := (held.pop() if held else next(lines, None)):
         number, line = item
@@ -73,6 +73,9 @@ def delimited(source: Source, lines: Lines, delimiter: str) -> Records:
                 if delimiter != "\t":  # In TSV, `"abc` is simply a word.
                     source.reject(number, "a quote opens a cell and nothing closes it")
                     continue
+        elif len(cells) < needed and delimiter == "\t":
+            # The quotes at the start of one word and the end of another were not a pair.
+            cells = [split_cells(cell, delimiter)[0][0] for cell in line.split(delimiter)]
         yield number, cells
 
 

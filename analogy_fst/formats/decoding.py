@@ -33,7 +33,8 @@ def known_encoding(name: str) -> str:
 class Decoder:
     """Decodes blocks of bytes. With no encoding given, it decides at the first non-ASCII one."""
 
-    def __init__(self, encoding: str | None, notify: Callable[[str], None]) -> None:
+    def __init__(self, name: str, encoding: str | None, notify: Callable[[str], None]) -> None:
+        self._name = name
         self.encoding = encoding and known_encoding(encoding)
         self._notify = notify
 
@@ -79,8 +80,18 @@ class Decoder:
             return "utf-8"
         import chardet
 
-        name = chardet.detect(b"".join(lines)[:100_000], include_encodings=_LIKELY)["encoding"]
-        name = known_encoding(name or _LIKELY[0])
+        sample = b"".join(lines)[:100_000]
+        likely, other = chardet.detect(sample, include_encodings=_LIKELY), chardet.detect(sample)
+        name = known_encoding(likely["encoding"] or _LIKELY[0])
+        # On a few letters, some rare code page always fits a little better by chance.
+        if (
+            other["encoding"]
+            and other["confidence"] > 1.5 * likely["confidence"] + 0.04
+            and sum(byte > 127 for byte in sample) >= 12
+            and sample.decode(other["encoding"], "replace") != sample.decode(name, "replace")
+        ):
+            cause = f"not UTF-8, and perhaps {other['encoding']}; name it with --encoding"
+            raise InputError(f"{self._name}: {cause}")
         words = b" ".join(lines[:50]).decode(name, "replace").replace(",", " ").split()
         example = next((word[:40] for word in words if not word.isascii()), "")
         self._notify(f"not UTF-8; read as {name}, as in {example!r}; --encoding overrides")

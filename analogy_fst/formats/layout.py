@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from analogy_fst.errors import InputError
 from analogy_fst.formats import cells, notation
+from analogy_fst.formats.columns import Schema
 from analogy_fst.formats.source import Source
 
 TABLE_FORMATS = ("tsv", "csv", "semicolon", "spaces", "notation", "jsonl", "xlsx")
@@ -18,8 +19,8 @@ def is_json(line: str) -> bool:
     return line.lstrip()[:1] in ("{", "[") and '"' in line and cells.parse_json(line) is not None
 
 
-def detect_layout(source: Source, sample: Sequence[str], needed: int) -> str:
-    """The layout in which most of the sample's lines have the `needed` number of cells.
+def detect_layout(source: Source, sample: Sequence[str], schema: Schema) -> str:
+    """The layout in which the first line is a header, or else most lines have enough cells.
 
     Tabs win over the notation, that over commas and semicolons, and those over spaces, because
     a term may hold any of the later ones.
@@ -28,10 +29,15 @@ def detect_layout(source: Source, sample: Sequence[str], needed: int) -> str:
         return next(name for name, delimiter in cells.DELIMITERS.items() if delimiter == hint[1])
     if 2 * sum(map(is_json, sample)) >= len(sample) > 0:
         return "jsonl"
+    for name, delimiter in cells.DELIMITERS.items() if sample else ():
+        if schema.from_header(cells.split_cells(sample[0], delimiter)[0]):
+            return name
     sample = [line for line in sample if not line.startswith(("# ", ": "))] or sample
     widths: dict[str, list[int]] = {}
     for name in ("tsv", "notation", "semicolon", "csv", "spaces"):
-        widths[name] = [width for line in sample if (width := _width(name, line)) >= needed]
+        widths[name] = [
+            width for line in sample if (width := _width(name, line)) >= schema.required
+        ]
     most = max(map(len, widths.values()))
     if most == 0:
         used = (name for name, mark in cells.DELIMITERS.items() if any(mark in s for s in sample))
@@ -55,4 +61,6 @@ def _width(layout: str, line: str) -> int:
     if layout == "spaces":
         return 0 if "\t" in line.strip() else len(re.findall(r"[^ \t]+", line))
     row = cells.split_cells(line, cells.DELIMITERS[layout])[0]
+    if layout == "tsv" and len(row) == 1:
+        row = line.split("\t")
     return len(row) if sum(map(bool, row)) > 1 else 0

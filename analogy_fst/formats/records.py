@@ -61,6 +61,8 @@ def _csv_line(row: Sequence[Any]) -> str:
 def _csv_cell(cell: Any) -> str:
     if not isinstance(cell, str):
         return "" if cell is None else str(cell)
+    if "\r" in cell:  # Readers turn it into a line feed.
+        raise _cannot_hold("CSV", cell)
     text = "'" + cell if FORMULA.match(cell) else cell
     return _quoted(text) if _CSV_SPECIAL.search(text) else text
 

@@ -108,7 +108,7 @@ class Source:
 
         `encoding` is one that the format declares; the user's own choice overrides it.
         """
-        decoder = Decoder(self.options.encoding or encoding, self.note)
+        decoder = Decoder(self.name, self.options.encoding or encoding, self.note)
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         number, rest, longest = 0, "", limits.MAX_LINE_LENGTH
         # The added line end closes the last line; at worst it makes a blank one.

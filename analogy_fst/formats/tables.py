@@ -50,7 +50,7 @@ class Table:
             self.layout = "xlsx"
         else:
             sample, self._lines = peek_text(lines or source.lines())
-            self.layout = self.layout or detect_layout(source, sample, schema.required)
+            self.layout = self.layout or detect_layout(source, sample, schema)
             if sample and SEPARATOR_HINT.fullmatch(sample[0]):
                 next(self._lines)
         require_choice("--input-format", self.layout, TABLE_FORMATS)
@@ -71,7 +71,9 @@ class Table:
             return cells.spaced(self._lines)
         if self.layout == "notation":
             return cells.written(self.source, self._lines)
-        return cells.delimited(self.source, self._lines, cells.DELIMITERS[self.layout])
+        return cells.delimited(
+            self.source, self._lines, cells.DELIMITERS[self.layout], self.schema.required
+        )
 
     def _cell_rows(self) -> Rows:
         head, records = peek(r for r in self._records() if r[1] is None or any(r[1]))
@@ -86,7 +88,7 @@ class Table:
         for number, row in records:
             if row is None:
                 yield number, None
-            elif number <= header_line or (row == header and len(row) > 1):
+            elif number <= header_line or (row == header and sum(map(bool, row)) > 1):
                 continue
             elif len(row) < needed or (widest is not None and len(row) > widest):
                 if not cells.is_comment(row[0]):
@@ -108,7 +110,7 @@ class Table:
             return list(in_order), 0
         for index, (number, row) in enumerate([] if has_header is False else sample):
             named = by_request(schema, request, row) if request and not numbered else None
-            found = schema.from_header(row)
+            found = schema.from_header(row) or (_is_lettered(row, sample) and in_order)
             is_full = sum(map(bool, row)) >= max(schema.required, 2) or len(sample[-1][1]) == 1
             if named or found or (has_header and is_full):
                 if request and not (named or numbered):
@@ -129,6 +131,9 @@ class Table:
             return schema.guess([row for _, row in sample]), 0
         if not request:
             self._refuse_row_numbers([row for _, row in sample])
+        if has_header is None and _may_be_header(sample):
+            advice = "read as data; if it is a header, give --input-header"
+            self.source.note(advice, sample[0][0])
         return list(in_order), 0
 
     def _refuse_row_numbers(self, rows: Sequence[list[str]]) -> None:
@@ -171,6 +176,22 @@ class Table:
                 self.source.reject(number, f"{ascii(bad[0])[:80]} is not a string of Unicode text")
             else:
                 yield number, row
+
+
+def _is_lettered(row: list[str], sample: list[tuple[int, list[str]]]) -> bool:
+    """Whether the row is the header A B C, and not an equation between three letters."""
+    longer_terms = len(sample[-1][1][0]) > 1
+    return longer_terms and (row[:3] == list("ABC") or row[:4] == list("abcd"))
+
+
+def _may_be_header(sample: list[tuple[int, list[str]]]) -> bool:
+    if len(sample) < 2:
+        return False
+    first, second = sample[0][1], sample[1][1]
+    capitals = all(cell[:1].isupper() for cell in first) and not any(
+        c[:1].isupper() for c in second
+    )
+    return capitals or (first[:3] == list("abc") and len(second[0]) > 1)
 
 
 def _is_text(value: object) -> bool:

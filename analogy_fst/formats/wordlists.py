@@ -79,7 +79,10 @@ def read_words(source: Source) -> Iterator[Entry]:
 
 def _detect(source: Source, sample: list[str]) -> str:
     counted = bool(sample) and sample[0].strip().isdigit()
-    if source.suffix == ".dic" or (counted and any(re.search(r"[^\W\d]/\w", s) for s in sample)):
+    if source.suffix == ".dic":
+        return "hunspell"
+    if counted and sum(bool(re.search(r"[^\W\d]/[A-Z0-9]", line)) for line in sample) > 1:
+        source.note("read as a Hunspell dictionary; --input-format lines takes whole lines")
         return "hunspell"
     if _mostly(is_json, sample):
         return "jsonl"

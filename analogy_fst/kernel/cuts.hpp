@@ -73,12 +73,13 @@ class Cuts {
   // The word made of this stem and affix, or kAbsent.
   WordId word(Id stem, Id affix) const;
 
-  // Calls visit(stem, affix) for each cut of the hashed word whose parts are both known.
-  template <class Visit>
-  void each_known_cut(const PieceHashes& hashes, int size, Visit visit) const {
+  // Calls visit(stem, affix) for each cut of the hashed word into a known stem and a known
+  // affix that is `wanted`.
+  template <class Wanted, class Visit>
+  void each_known_cut(const PieceHashes& hashes, int size, Wanted wanted, Visit visit) const {
     shape_.each_cut(size, [&](Cut cut) {
       const Id affix = affix_ids_.find(affix_hash(hashes, cut));
-      if (affix == kAbsent) return;
+      if (affix == kAbsent || !wanted(affix)) return;
       if (const Id stem = stem_ids_.find(stem_hash(hashes, cut)); stem != kAbsent) visit(stem, affix);
     });
   }

@@ -20,9 +20,8 @@ Proposer::Proposer(const WordIndex& index, const ProposerOptions& options)
     : index_(index), options_(options), model_(table_bits(index.size()), options.rate) {
   families_.reserve(options.shapes.size());
   for (const Shape shape : options.shapes) {
-    Cuts cuts(index, shape, options.rarest_affix, options.busiest_stem);
-    Groups<Rule> rules = find_rules(cuts, options.fewest_hits, options.least_share);
-    families_.push_back({std::move(cuts), std::move(rules)});
+    families_.emplace_back(Cuts(index, shape, options.rarest_affix, options.busiest_stem),
+                           options.fewest_hits, options.least_share);
   }
   list_ = make_shortlist(index, families_, options.candidates, options.caution);
   fit();
@@ -41,14 +40,11 @@ void Proposer::gather(WordView word, bool known, Evidence& evidence) const {
   evidence.supports.clear();
   for (uint32_t number = 0; number < families_.size(); ++number) {
     const Family& family = families_[number];
-    family.cuts.each_known_cut(evidence.hashes, length(word), [&](Cuts::Id stem, Cuts::Id to) {
-      const Span<Rule> rules = family.rules[to];
-      const Rule* rule = rules.begin();
+    const auto has_rules = [&](Cuts::Id to) { return family.rules[to].size() > 0; };
+    family.cuts.each_known_cut(evidence.hashes, length(word), has_rules, [&](auto stem, auto to) {
       for (const Cuts::Entry& sibling : family.cuts.affixes_of(stem)) {
-        rule = std::partition_point(rule, rules.end(),
-                                    [&](const Rule& r) { return r.from < sibling.id; });
-        if (rule == rules.end()) return;
-        if (rule->from == sibling.id && rule->hits - known >= options_.fewest_hits)
+        const Rule* rule = family.find(sibling.id, to);
+        if (rule && rule->hits - known >= options_.fewest_hits)
           evidence.supports.push_back(
               {confidence(family, *rule, known), number, rule, stem, sibling.word,
                std::min(rule->hits - known, kWellKnown)});
@@ -187,8 +183,9 @@ std::vector<Proposer::Scored> Proposer::made_from(WordView source) const {
   std::vector<Scored> made;
   PieceHashes hashes;
   hashes.reset(source);
+  const auto any = [](Cuts::Id) { return true; };
   for (const Family& family : families_)
-    family.cuts.each_known_cut(hashes, length(source), [&](Cuts::Id stem, Cuts::Id from) {
+    family.cuts.each_known_cut(hashes, length(source), any, [&](Cuts::Id stem, Cuts::Id from) {
       if (family.cuts.word(stem, from) == kAbsent) return;
       for (Cuts::Id to = 0; to < family.rules.size(); ++to)
         for (const Rule& rule : family.rules[to]) {
@@ -211,9 +208,11 @@ std::optional<std::array<WordView, 3>> Proposer::witness(WordView word, std::opt
     auto& pairs = examples_[support.rule];
     if (pairs.empty()) {
       const Cuts& cuts = families_[support.family].cuts;
-      for (const Cuts::Entry& stem : cuts.stems_of(support.rule->to))
-        if (const WordId x = cuts.word(stem.id, support.rule->from); x != kAbsent)
-          pairs.emplace_back(x, stem.word);
+      const Cuts::Id from = support.rule->from, to = support.rule->to;
+      const bool by_x = cuts.stems_of(from).size() < cuts.stems_of(to).size();
+      for (const Cuts::Entry& stem : cuts.stems_of(by_x ? from : to))
+        if (const WordId other = cuts.word(stem.id, by_x ? to : from); other != kAbsent)
+          pairs.emplace_back(by_x ? stem.word : other, by_x ? other : stem.word);
       std::stable_sort(pairs.begin(), pairs.end(),
                        [&](auto a, auto b) { return ends_before(y_of(a), y_of(b)); });
     }

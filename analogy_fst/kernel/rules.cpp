@@ -3,8 +3,7 @@
 namespace analogy {
 
 // One row at a time of the product of the stem × affix matrix with its transpose.
-Groups<Rule> find_rules(const Cuts& cuts, uint32_t fewest_hits, double least_share) {
-  Groups<Rule> rules;
+Family::Family(Cuts all, uint32_t fewest_hits, double least_share) : cuts(std::move(all)) {
   std::vector<uint32_t> hits(cuts.affixes());
   std::vector<Cuts::Id> met;
   for (Cuts::Id to = 0; to < cuts.affixes(); ++to) {
@@ -21,10 +20,12 @@ Groups<Rule> find_rules(const Cuts& cuts, uint32_t fewest_hits, double least_sha
     };
     met.erase(std::remove_if(met.begin(), met.end(), weak), met.end());
     std::sort(met.begin(), met.end());
-    for (const Cuts::Id from : met) rules.push({from, to, std::exchange(hits[from], 0)});
+    for (const Cuts::Id from : met) {
+      rules.push({from, to, std::exchange(hits[from], 0)});
+      numbers_.insert(join(from, to));
+    }
     rules.close();
   }
-  return rules;
 }
 
 }  // namespace analogy

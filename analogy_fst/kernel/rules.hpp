@@ -10,14 +10,23 @@ struct Rule {
   uint32_t hits;  // Stems that take both affixes.
 };
 
-// One way to cut words, with its rules grouped by `to` and sorted by `from`.
-struct Family {
-  Cuts cuts;
-  Groups<Rule> rules;
-};
+// One way to cut words, with the rules between its affixes.
+class Family {
+ public:
+  // Keeps the rules between contrasting affixes that have at least `fewest_hits`, and hold for
+  // at least `least_share` of the stems that take `from`.
+  Family(Cuts cuts, uint32_t fewest_hits, double least_share);
 
-// The rules between contrasting affixes that have at least `fewest_hits`, and hold for at least
-// `least_share` of the stems that take `from`.
-Groups<Rule> find_rules(const Cuts& cuts, uint32_t fewest_hits, double least_share);
+  const Rule* find(Cuts::Id from, Cuts::Id to) const {
+    const uint32_t number = numbers_.find(join(from, to));
+    return number == kAbsent ? nullptr : rules[0].begin() + number;
+  }
+
+  Cuts cuts;
+  Groups<Rule> rules;  // By `to`.
+
+ private:
+  KeyIndex numbers_;
+};
 
 }  // namespace analogy

@@ -46,7 +46,8 @@ Shortlist make_shortlist(const WordIndex& index, const std::vector<Family>& fami
   const size_t kept = size_t{most} * 4;
 
   for (uint8_t number = 0; number < families.size(); ++number) {
-    const auto& [cuts, rules] = families[number];
+    const Cuts& cuts = families[number].cuts;
+    const Groups<Rule>& rules = families[number].rules;
     struct Stem {
       uint32_t context[2];  // Without and with the rule's result.
       WordId result = kAbsent;

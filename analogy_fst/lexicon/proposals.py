@@ -108,7 +108,7 @@ def _proposer(lexicon: Lexicon, request: Request) -> kernel.Proposer:
         busiest_stem=200,
         fewest_hits=hits,
         least_share=0.02,
-        candidates=min(max(len(index) * 3 // 2, 2 * (request.top or 0), 100_000), 20_000_000),
+        candidates=min(max(len(index) * 5 // 4, 2 * (request.top or 0), 100_000), 20_000_000),
         caution=3 * hits,
         rate=0.1,
     )
