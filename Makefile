@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-SOURCES := pyproject.toml $(shell find analogy_fst -type f -not -name '*.pyc')
+SOURCES := pyproject.toml $(shell find analogy_fst grammars -type f -not -name '*.pyc')
 
 .PHONY: demo test lint sanitize clean
 

@@ -23,6 +23,8 @@ _EXPORTS = {
     "words.batch": ["solve_many"],
     "words.checking": ["check", "degree", "epsilon_order", "is_proportion", "size"],
     "words.diagnosis": ["why_not"],
+    "words.nway": ["check_nway", "solve_nway"],
+    "words.weighted.grammar": ["Grammar"],
     "words.solution": ["Factor", "Solution"],
     "words.solving": ["solution_fst", "solutions", "solve"],
 }
@@ -46,11 +48,14 @@ if TYPE_CHECKING:
     from analogy_fst.words.checking import is_proportion as is_proportion
     from analogy_fst.words.checking import size as size
     from analogy_fst.words.diagnosis import why_not as why_not
+    from analogy_fst.words.nway import check_nway as check_nway
+    from analogy_fst.words.nway import solve_nway as solve_nway
     from analogy_fst.words.solution import Factor as Factor
     from analogy_fst.words.solution import Solution as Solution
     from analogy_fst.words.solving import solution_fst as solution_fst
     from analogy_fst.words.solving import solutions as solutions
     from analogy_fst.words.solving import solve as solve
+    from analogy_fst.words.weighted.grammar import Grammar as Grammar
 else:
     __all__ = sorted(name for names in _EXPORTS.values() for name in names)
 

@@ -16,6 +16,8 @@ MAX_STATES = 4_000_000
 MAX_FST_POSITIONS = 300_000
 # Past this it is slow, and a single equation goes to the lazy engine unless one is asked for.
 DEFAULT_FST_POSITIONS = 30_000
+# With grammars, constraints or more terms there are more states for each position.
+MAX_WEIGHTED_POSITIONS = 150_000
 # Its weights are 32-bit floats, which hold degree, size and tie-break exactly up to these.
 MAX_FST_SYMBOLS = 511
 MAX_FST_DEGREE = 63
@@ -45,6 +47,14 @@ def out_of_states(max_states: int) -> LimitError:
     return LimitError(
         f"the search needs more than {max_states:,} states; "
         "lower --max-degree or raise --max-states (max_degree, max_states in Python)"
+    )
+
+
+def too_many_solutions(most: int) -> LimitError:
+    """The error for a list that would be too long."""
+    return LimitError(
+        f"there are more than {most:,} solutions; use -n or --max-degree, or raise "
+        "--max-solutions (n, max_degree, max_solutions in Python)"
     )
 
 

@@ -87,6 +87,14 @@ class Codec:
         """The user's symbol for one code point of a word."""
         return code if self.tokens is None else self.tokens[ord(code) - 1]
 
+    def code(self, symbol: Hashable) -> str:
+        """The code point for a symbol, which need not occur in the terms."""
+        if self.tokens is None:
+            return str(symbol)
+        if symbol not in self.tokens:
+            self.tokens.append(symbol)
+        return chr(self.tokens.index(symbol) + 1)
+
     def decode(self, word: str) -> Any:
         """A word in the form the terms came in: text, or else a tuple of tokens."""
         if self.tokens is None:

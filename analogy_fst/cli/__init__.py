@@ -18,6 +18,7 @@ _COMMANDS = {
     "solve": "equations",
     "check": "equations",
     "draw": "draw",
+    "grammars": "grammars",
     "compile": "lexicons",
     "derive": "lexicons",
     "extend": "extend",

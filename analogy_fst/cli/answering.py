@@ -1,141 +1,189 @@
 """The rows that `solve` and `check` write, for one query or a chunk of a batch."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
-from analogy_fst.cli.batch import LIMIT, Answers
-from analogy_fst.display.alignment import align, in_one_line, visible
+from analogy_fst.cli.batch import RowTask
+from analogy_fst.display.alignment import align, in_notation, in_one_line, visible
 from analogy_fst.errors import AnalogyError, LimitError
 from analogy_fst.formats import notation, records
 from analogy_fst.formats.equations import Row
-from analogy_fst.formats.source import line_too_long
-from analogy_fst.symbols import split_words
-from analogy_fst.words.batch import Outcome, solve_chunk
+from analogy_fst.formats.source import ReadOptions, Source, line_too_long
+from analogy_fst.symbols import normalizer, split_words
+from analogy_fst.words.batch import solve_chunk
 from analogy_fst.words.checking import checked
 from analogy_fst.words.diagnosis import reason
 from analogy_fst.words.options import Settings
-from analogy_fst.words.query import Query
-from analogy_fst.words.solution import Solution
+from analogy_fst.words.query import PLACES, Query
+from analogy_fst.words.solving import best_solutions
 
 
-@dataclass(frozen=True)
-class Answering:
-    """Answers rows and renders them. It pickles, so workers do both."""
+@dataclass(frozen=True, kw_only=True)
+class Answering(RowTask):
+    """Equations and proportions between words. Subclasses change what `find` looks for."""
 
     settings: Settings
-    form: str
     checking: bool = False
     n: int | None = 1
-    explain: bool = False
     score: bool = False
-    colour: bool = False
+    languages: bool = False
+    is_batch: bool = False
+    shape: notation.Shape = notation.FOUR_TERMS
 
-    @property
+    @cached_property
+    def names(self) -> Sequence[str]:
+        """The names of the terms."""
+        return PLACES
+
+    @cached_property
+    def scores(self) -> list[str]:
+        """The attributes of a solution that have a column."""
+        has_cost = self.form == "jsonl" and (self.languages or self.settings.weighted_by)
+        return ["degree", "size", "cost"] if has_cost else ["degree", "size"]
+
+    @cached_property
     def columns(self) -> list[str]:
-        """The names of the output's columns."""
-        explanation = ["factors", "reason"] if self.explain else []
-        return ["x", "y", "z", "t", "degree", "size", *explanation]
+        return [*self.names, *self.scores, *(["factors", "reason"] if self.explain else [])]
 
-    def __call__(self, rows: list[Row]) -> Answers:
-        answers = Answers(last_line=rows[-1].line)
-        texts = []
-        for row, outcome in zip(rows, self.outcomes(rows), strict=True):
-            try:
-                if not row.terms:
-                    raise LimitError(line_too_long())
-                if isinstance(outcome, AnalogyError):
-                    raise outcome
-                texts.append(self.render(row, outcome, in_batch=True))
-            except LimitError as error:
-                outcome = []
-                answers.limited.append((row.line, str(error)))
-                texts.append(self._given_up(row, str(error)))
-            if self.score:
-                self._count(row, outcome, answers.counts)
-        answers.text = "".join(texts)
-        return answers
-
-    def outcomes(self, rows: list[Row]) -> list[Outcome]:
-        """The solutions of each row, or its error."""
-        if self.checking:
-            return [self._checked(row) for row in rows]
+    def prepare(self, rows: list[Row]) -> Sequence[Any]:
+        if self.checking or self.languages or not self.is_batch:
+            return [None] * len(rows)
         return solve_chunk(self.settings, self.n, [row.terms for row in rows])
 
-    def _checked(self, row: Row) -> Outcome:
-        try:
-            solution = checked(self._query(row))
-        except AnalogyError as error:
-            return error
+    def find(self, row: Row) -> list[Any]:
+        """The solutions of a row."""
+        if not self.checking:
+            return best_solutions(self._query(row), self.n)
+        solution = checked(self._query(row))
         return [] if solution is None else [solution]
-
-    def _query(self, row: Row) -> Query:
-        return (Query.proportion if self.checking else Query.equation)(row.terms, self.settings)
 
     def why_not(self, row: Row) -> str:
         """Why a row has no answer."""
         return reason(self._query(row)) or "no reason is known"
 
-    def render(self, row: Row, found: list[Solution], *, in_batch: bool) -> str:
-        """The output for one row."""
+    def _query(self, row: Row) -> Query:
+        terms: Sequence[Any] = row.terms
+        if self.languages:
+            terms = [term and _language(term, self.settings.normalize) for term in terms]
+        query = (Query.proportion if self.checking else Query.equation)(terms, self.settings)
+        return query.in_batch() if self.is_batch else query
+
+    def given(self, row: Row) -> dict[str, Any]:
+        return dict.fromkeys(self.names) | dict(zip(self.names, row.terms, strict=False))
+
+    def answer(self, row: Row, prepared: Any, counts: Counter[str]) -> str:
+        if self.score:
+            counts["scored" if row.expected else "unscored"] += 1
+        if not row.terms:
+            raise LimitError(line_too_long())
+        if isinstance(prepared, AnalogyError):
+            raise prepared
+        found = self.find(row) if prepared is None else prepared
+        counts["found"] += bool(found)
+        if self.score and row.expected:
+            right = [self.is_expected(solution, row.expected) for solution in found]
+            counts.update(solved=len(right[:1]), first=sum(right[:1]), among=int(any(right)))
         if self.form == "text":
-            return self._text(row, found, in_batch)
-        lines: list[list[Any]] = [[*s.terms, s.degree, s.size] for s in found]
-        if self.explain:
-            for line, solution in zip(lines, found, strict=True):
-                factors = solution.factors
-                as_json = [factor._asdict() for factor in factors]
-                line += [as_json if self.form == "jsonl" else in_one_line(factors), None]
+            return self._text(row, found)
+        lines = [self._cells(solution) for solution in found]
         if not found:
             explanation = [None, self.why_not(row)] if self.explain else []
-            lines = [[*_four(row), None, None, *explanation]]
+            lines = [[*self.given(row).values(), *[None] * len(self.scores), *explanation]]
         return records.encode_rows(self.form, self.columns, lines)
 
-    def _text(self, row: Row, found: list[Solution], in_batch: bool) -> str:
+    def is_expected(self, solution: Any, expected: str) -> bool:
+        """Whether a solution is the one that the row's next column gives."""
+        is_tokens = self.settings.tokens == "words"
+        return bool(solution.term == (" ".join(split_words(expected)) if is_tokens else expected))
+
+    def written(self, term: Any) -> Any:
+        """A term as the output has it."""
+        return term
+
+    def explanation(self, solution: Any) -> Any:
+        """The factors: lines of text, a cell of a table, or data for JSON."""
+        if self.form == "text":
+            return align(solution.factors, colour=self.colour, names=self.names)
+        if self.form == "jsonl":
+            return [dict(zip(self.names, factor, strict=True)) for factor in solution.factors]
+        return in_one_line(solution.factors, self.shape)
+
+    def _cells(self, solution: Any) -> list[Any]:
+        cells = [*map(self.written, solution.terms), *[getattr(solution, s) for s in self.scores]]
+        return [*cells, self.explanation(solution), None] if self.explain else cells
+
+    def _text(self, row: Row, found: list[Any]) -> str:
         failure = "does not hold" if self.checking else "no solution"
         if self.explain:
-            text = "\n".join(map(self._explained, found)) or f"{failure}: {self.why_not(row)}\n"
-            return f"{_written(row)}\n{text}\n" if in_batch else text
+            text = "\n".join(self._heading(s) + self.explanation(s) for s in found)
+            text = text or f"{failure}: {self.why_not(row)}\n"
+            terms = [
+                notation.UNKNOWN if t is None else visible(t) for t in self.given(row).values()
+            ]
+            return f"{in_notation(terms, self.shape)}\n{text}\n" if self.is_batch else text
         if self.checking:
             return self._heading(found[0]) if found else failure + "\n"
-        text = "".join(records.text_line(solution.term) for solution in found)
+        text = "".join(records.text_line(self.written(solution.term)) for solution in found)
         # In a batch, a blank line stands for no solution, or closes a list of several.
-        return text + "\n" if in_batch and (self.n != 1 or not found) else text
+        return text + "\n" if self.is_batch and (self.n != 1 or not found) else text
 
-    def _heading(self, solution: Solution) -> str:
-        scores = f"degree {solution.degree}, size {solution.size}"
-        return f"holds: {scores}\n" if self.checking else f"{visible(solution.term)}  ({scores})\n"
-
-    def _explained(self, solution: Solution) -> str:
-        return self._heading(solution) + align(solution.factors, colour=self.colour)
-
-    def _given_up(self, row: Row, cause: str) -> str:
-        if self.form == "text":
-            return f"({LIMIT} reached)\n" + "\n" * (self.explain or self.n != 1)
-        if self.form == "jsonl":
-            cells = [*_four(row), None, None]
-            return records.json_line(dict(zip(self.columns, cells, strict=False), error=cause))
-        explanation = [None, cause] if self.explain else []
-        return records.encode_rows(self.form, (), [[*_four(row), LIMIT, None, *explanation]])
-
-    def _count(self, row: Row, found: list[Solution], counts: Counter[str]) -> None:
-        terms = [solution.term for solution in found]
-        expected = row.expected
-        if expected is None or (expected == "" and "" not in terms):
-            counts["unscored"] += 1
-            return
-        if self.settings.tokens == "words":
-            expected = " ".join(split_words(expected))
-        counts["scored"] += 1
-        counts["solved"] += bool(terms)
-        counts["first"] += terms[:1] == [expected]
-        counts["among"] += expected in terms
+    def _heading(self, solution: Any) -> str:
+        scores = ", ".join(f"{name} {getattr(solution, name)}" for name in self.scores)
+        if getattr(solution, "cost", solution.degree) != solution.degree:
+            scores += f", cost {solution.cost:g}"
+        if self.checking:
+            return f"holds: {scores}\n"
+        return f"{visible(self.written(solution.term))}  ({scores})\n"
 
 
-def _four(row: Row) -> list[str | None]:
-    return [*row.terms, None, None, None, None][:4]
+@dataclass(frozen=True, kw_only=True)
+class AnsweringNway(Answering):
+    """Equations and proportions with more than four terms."""
+
+    @cached_property
+    def names(self) -> Sequence[str]:
+        return [f"term{number}" for number in range(1, sum(self.shape) + 1)]
+
+    def prepare(self, rows: list[Row]) -> Sequence[Any]:
+        return [None] * len(rows)
+
+    def find(self, row: Row) -> list[Any]:
+        from analogy_fst.words.nway import best_nway, require_unknowns
+
+        require_unknowns(row.terms, int(not self.checking))
+        cut = self.shape[0]
+        return best_nway(row.terms[:cut], row.terms[cut:], self.n, self.settings)
+
+    def why_not(self, row: Row) -> str:
+        bound = self.settings.max_degree
+        return "the two sides share no shuffle" + f" of degree {bound} or less" * (
+            bound is not None
+        )
 
 
-def _written(row: Row) -> str:
-    x, y, z, t = (notation.UNKNOWN if term is None else visible(term) for term in _four(row))
-    return f"{x} : {y} :: {z} : {t}"
+def read_language(path: str, options: ReadOptions) -> Any:
+    """A word list, a compiled lexicon, or any acceptor in OpenFst's binary format."""
+    from analogy_fst.formats.container import SIGNATURE
+    from analogy_fst.formats.machine_files import parse_machine
+    from analogy_fst.formats.vector_fst import MAGIC
+    from analogy_fst.lexicon.lexicon import read_lexicon
+
+    source = Source(path, options)
+    if source.head.startswith(MAGIC) and not source.read_bytes().endswith(SIGNATURE):
+        return parse_machine(source)
+    return read_lexicon(source)
+
+
+@lru_cache(maxsize=64)
+def _language(term: str, normalize: Any) -> Any:
+    """`@FILE`, or words between bars."""
+    from analogy_fst.machines.labels import word_set
+
+    if term.startswith("@"):
+        return read_language(term[1:], ReadOptions(normalize=normalize))
+    return (
+        word_set(sorted(set(map(normalizer(normalize), term.split("|"))))) if "|" in term else term
+    )

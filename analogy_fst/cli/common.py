@@ -51,7 +51,11 @@ def max_degree_option(default: int | None = None) -> Decorator:
 
 batch_option = click.option("--batch", type=FILE, metavar="FILE", help="Answer each row of FILE.")
 explain_option = click.option("--explain", is_flag=True, help="Show the factors, or why not.")
-jobs_option = count_option("-j", "--jobs", default=1, help="Worker processes.")
+job_options = together(
+    count_option("-j", "--jobs", default=1, help="Worker processes."),
+    click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at ADDRESS."),
+    click.option("--resume", is_flag=True, help="Go on from the checkpoint beside -o FILE."),
+)
 max_states_option = count_option(
     "--max-states", default=limits.MAX_STATES, help="Give up on a search past N states."
 )

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from analogy_fst.cli import common
-from analogy_fst.cli.batch import working
+from analogy_fst.cli.batch import open_runner, working
 from analogy_fst.cli.common import Sink
 from analogy_fst.cli.lexicons import lexicon_argument, open_lexicon, open_words
 from analogy_fst.display import plots
@@ -26,7 +26,7 @@ COLUMNS = ("words", "density", "spread", "derived", "tested")
 @click.option("--models", is_flag=True, help="Also try uniform, 1-gram and 3-gram random words.")
 @click.option("--plot", type=common.FILE, metavar="FILE", help="Draw the result: .png, .svg, .pdf.")
 @common.max_degree_option(2)
-@common.jobs_option
+@common.job_options
 @common.output_options
 @common.input_options
 @common.max_states_option
@@ -47,12 +47,12 @@ def density_command(lexicon_path: str, test: str | None, plot: str | None, **fla
     words = None if test is None else read_counts(open_words(test, lexicon, flags))
     if words and (known := sum(word in lexicon for word in words)):
         common.warn(f"{test}: {known:,} of its words are in the lexicon, and so derive themselves")
-    options = {name: flags[name] for name in ("seed", "max_degree", "jobs", "max_states")}
+    options = {name: flags[name] for name in ("seed", "max_degree", "max_states")}
     sink = Sink.of(flags, "text")
-    with sink.open(COLUMNS) as write:
-        with working("Deriving"):
-            real = density(lexicon, folds=flags["folds"], test=words, **options)
-            models = random_densities(lexicon, **options) if flags["models"] else {}
+    with open_runner(flags, [lexicon_path, test]) as runner, sink.open(COLUMNS) as write:
+        with working("Deriving", runner, None if words else flags["folds"] + 30 * flags["models"]):
+            real = density(lexicon, folds=flags["folds"], test=words, jobs=runner, **options)
+            models = random_densities(lexicon, jobs=runner, **options) if flags["models"] else {}
         write(_render(real, models, sink.form))
     if plot is not None:
         title = f"Analogical density of {Path(lexicon_path).name}, degree ≤ {flags['max_degree']}"

@@ -16,6 +16,7 @@ from analogy_fst.symbols import Codec, from_label
 from analogy_fst.words import fst_engine
 from analogy_fst.words.options import Settings
 from analogy_fst.words.query import Query
+from analogy_fst.words.solving import lattice_of
 
 # For each machine: its terms, its construction, and the side that carries origin marks.
 _MACHINES: dict[str, tuple[str, Callable[..., pynini.Fst], drawing.Marked]] = {
@@ -76,7 +77,7 @@ def draw_command(terms: tuple[str, ...], machine: str, output: str, **flags: Any
     if machine in _MACHINES:
         fst = _construction(machine, arguments, settings)
     else:
-        fst = fst_engine.lattice_of(Query.equation(common.typed_equation(arguments), settings))
+        fst = lattice_of(Query.equation(common.typed_equation(arguments), settings))
         fst = drawing.named(_minimal(fst) if machine == "solutions" else fst.topsort(), None)
         if fst.num_states() == 0:
             common.warn("The equation has no solution, so the machine is empty.")

@@ -1,22 +1,25 @@
 """`analogy solve` and `analogy check`."""
 
+import re
 import sys
 from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import click
 
 from analogy_fst import limits
 from analogy_fst.cli import common
-from analogy_fst.cli.answering import Answering
+from analogy_fst.cli.answering import Answering, AnsweringNway, read_language
 from analogy_fst.cli.batch import LIMIT, run_batch
 from analogy_fst.cli.common import Sink, warn
-from analogy_fst.errors import AnalogyError, InputError
-from analogy_fst.formats.equations import Row, read_equations, read_proportions
+from analogy_fst.errors import InputError
+from analogy_fst.formats import notation
+from analogy_fst.formats.equations import Row, read_equations, read_nway, read_proportions
 from analogy_fst.formats.source import Source
 from analogy_fst.jobs import chunked
-from analogy_fst.words.batch import chunk_size, for_batches
+from analogy_fst.words.batch import chunk_size
 from analogy_fst.words.options import Settings
 
 _shared_options = common.together(
@@ -28,8 +31,27 @@ _shared_options = common.together(
         help="Default: fst for one query on words, lazy for sentences and batches.",
     ),
     common.tokens_option,
+    click.option(
+        "--grammar",
+        multiple=True,
+        metavar="NAME|FILE",
+        help="Allow a table's alternations or harmony; see `analogy grammars`. May be repeated.",
+    ),
+    click.option("--coding", metavar="NAME|FILE", help="Solve under this coding, and decode."),
+    click.option("--within", metavar="FILE", help="Keep solutions that this lexicon or FST has."),
+    click.option("--prefer", metavar="LEXICON", help="Rank by an n-gram model of these words."),
+    click.option("--split-at", metavar="MARK", help="Let factors end only where MARK stands."),
+    click.option("--reduplicate", is_flag=True, help="Let a copy of the word be an affix."),
+    click.option("--languages", is_flag=True, help="Read a|b as a set of words, @FILE as a file."),
+    click.option(
+        "--method",
+        type=click.Choice(["exact", "lepage"]),
+        default="exact",
+        help="lepage gives the one answer of Lepage's 1998 algorithm.",
+    ),
+    click.option("--shape", metavar="N:M", help="A batch has N terms before :: and M after it."),
     common.batch_option,
-    common.jobs_option,
+    common.job_options,
     common.output_options,
     common.input_options,
     common.max_states_option,
@@ -58,11 +80,7 @@ def solve_command(terms: tuple[str, ...], n: int | None, every: bool, **flags: A
         raise click.UsageError("give -n or --all, not both")
     if flags["score"] and flags["batch"] is None:
         raise click.UsageError("--score needs --batch")
-    task, sink = _prepare(terms, flags, n=None if every else n or 1, score=flags["score"])
-    if flags["batch"] is None:
-        _answer_one(task, sink, common.typed_equation(common.typed_terms(terms, flags)))
-    else:
-        _answer_batch(task, sink, flags)
+    _answer(terms, flags, checking=False, n=None if every else n or 1, score=flags["score"])
 
 
 @click.command("check")
@@ -78,46 +96,97 @@ def check_command(terms: tuple[str, ...], **flags: Any) -> None:
       analogy check wolf wolves leaf leaves --explain
       analogy check --batch examples/equations.tsv
     """
-    task, sink = _prepare(terms, flags, checking=True)
-    if flags["batch"] is not None:
-        _answer_batch(task, sink, flags)
-    elif (proportion := common.four_terms(common.typed_terms(terms, flags))) is not None:
-        _answer_one(task, sink, tuple(proportion))
-    else:
-        raise click.UsageError("give four terms, or one proportion such as 'a : b :: c : d'")
+    _answer(terms, flags, checking=True, n=1, score=False)
 
 
-def _prepare(terms: tuple[str, ...], flags: dict[str, Any], **more: Any) -> tuple[Answering, Sink]:
+def _answer(arguments: tuple[str, ...], flags: dict[str, Any], **asked: Any) -> None:
     is_batch = flags["batch"] is not None
-    if is_batch and terms:
+    if is_batch and arguments:
         raise click.UsageError("give terms or --batch, not both")
     sink = Sink.of(flags, "tsv" if is_batch and not flags["explain"] else "text")
-    settings = common.pick(Settings, flags)
-    return Answering(
-        settings, sink.form, explain=flags["explain"], colour=sink.colour, **more
-    ), sink
+    typed = common.typed_terms(arguments, flags)
+    shape = _shape(flags["shape"], typed)
+    kind = Answering if shape == notation.FOUR_TERMS else AnsweringNway
+    settings = _settings(flags, kind)
+    task = common.pick(
+        kind,
+        flags,
+        settings=settings,
+        form=sink.form,
+        colour=sink.colour,
+        is_batch=is_batch,
+        shape=shape,
+        **asked,
+    )
+    if is_batch:
+        _answer_batch(task, sink, flags)
+    else:
+        _answer_one(task, sink, flags, _typed_row(typed, task))
 
 
-def _answer_one(task: Answering, sink: Sink, terms: tuple[str | None, ...]) -> None:
-    row = Row(0, terms)
-    (found,) = task.outcomes([row])
-    if isinstance(found, AnalogyError):
-        raise found
-    text = task.render(row, found, in_batch=False)
-    with sink.open(task.columns) as write:
+def _shape(option: str | None, typed: list[str]) -> notation.Shape:
+    if option is not None:
+        if not re.fullmatch("[1-9]:[1-9]", option):
+            raise click.UsageError(f"--shape is two numbers, as in 3:3, not {option!r}")
+        return int(option[0]), int(option[2])
+    sizes = tuple(map(len, notation.split_groups(" ".join(typed))))
+    is_written = len(typed) == 1 or (len(typed) > 4 and "::" in typed)
+    return sizes if is_written and len(sizes) == 2 and sum(sizes) > 4 else notation.FOUR_TERMS
+
+
+def _typed_row(typed: list[str], task: Answering) -> Row:
+    if task.shape != notation.FOUR_TERMS:
+        terms = notation.split_proportion(" ".join(typed), task.shape) or typed
+        if len(terms) != sum(task.shape):
+            raise click.UsageError(f"give {sum(task.shape)} terms")
+        return Row(0, tuple(None if term == notation.UNKNOWN else term for term in terms))
+    if not task.checking:
+        return Row(0, common.typed_equation(typed))
+    if (proportion := common.four_terms(typed)) is None:
+        raise click.UsageError("give four terms, or one proportion such as 'a : b :: c : d'")
+    return Row(0, tuple(proportion))
+
+
+def _settings(flags: dict[str, Any], kind: type[Answering]) -> Settings:
+    # The options that describe the batch's layout do not describe these files.
+    options = replace(
+        common.read_options(flags), columns=None, input_format=None, input_header=None
+    )
+    files = {name: flags[name] for name in ("within", "prefer") if flags[name] is not None}
+    loaded = {name: read_language(path, options) for name, path in files.items()}
+    settings = common.pick(Settings, flags, grammar=flags["grammar"] or None, **loaded)
+    if kind is AnsweringNway or flags["languages"]:
+        settings.require_fst("--languages" if flags["languages"] else "an n-way proportion")
+    if settings.weighted_by:
+        settings.model  # noqa: B018 - a bad table is reported now, and not for each row.
+    return settings
+
+
+def _other_inputs(flags: dict[str, Any]) -> list[str]:
+    names = [flags["within"], flags["prefer"], flags["coding"], *flags["grammar"]]
+    return [name for name in names if name is not None and Path(name).is_file()]
+
+
+def _answer_one(task: Answering, sink: Sink, flags: dict[str, Any], row: Row) -> None:
+    counts: Counter[str] = Counter()
+    text = task.answer(row, None, counts)
+    with sink.open(task.columns, _other_inputs(flags)) as write:
         write(text)
-    if not found:
+    if not counts["found"]:
         if not task.explain:
             warn(f"{'No proportion' if task.checking else 'No solution'}: {task.why_not(row)}")
         sys.exit(1)
 
 
 def _answer_batch(task: Answering, sink: Sink, flags: dict[str, Any]) -> None:
-    task = replace(task, settings=for_batches(task.settings))
     source = Source(flags["batch"], common.read_options(flags))
-    rows = (read_proportions if task.checking else read_equations)(source)
-    chunks = chunked(rows, chunk_size(task.settings, task.n))
-    counts = run_batch(task, chunks, source, sink, task.columns, flags)
+    size = chunk_size(task.settings, task.n)
+    if task.shape != notation.FOUR_TERMS:
+        rows = read_nway(source, task.shape, checking=task.checking)
+    else:
+        rows = (read_proportions if task.checking else read_equations)(source)
+    chunks = chunked(rows, size if type(task) is Answering else min(size, 32))
+    counts = run_batch(task, chunks, source, sink, flags, _other_inputs(flags))
     if task.score:
         _report_score(counts, task.n, source)
     if counts[LIMIT]:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from analogy_fst.cli import common
-from analogy_fst.cli.batch import working
+from analogy_fst.cli.batch import open_runner, working
 from analogy_fst.cli.common import Sink
 from analogy_fst.cli.lexicons import lexicon_argument, open_lexicon, open_words
 from analogy_fst.display.alignment import visible
@@ -26,7 +26,7 @@ COLUMNS = ("word", "score", "x", "y", "z", "degree")
 @click.option("--pattern", metavar="REGEX", help="Only words that match, as in 'un.*' or 'ing$'.")
 @click.option("--from", "from_word", metavar="WORD", help="Only words made from WORD.")
 @common.count_option("--rounds", default=1, help="Add the best words and go again, N times in all.")
-@common.jobs_option
+@common.job_options
 @common.output_options
 @common.input_options
 @common.max_states_option
@@ -50,13 +50,14 @@ def extend_command(
     for name in ("pattern", "from_word"):
         if flags[name] is not None:
             (flags[name],) = common.typed_terms([flags[name]], {"normalize": "none"})
-    names = "min_score max_degree pattern from_word exact rounds jobs max_states"
+    names = "min_score max_degree pattern from_word exact rounds max_states"
     sink = Sink.of(flags, "tsv")
     if flags["form"] is None and sink.is_terminal and not sink.header:
         sink = Sink("text", False, "-")
-    with sink.open(COLUMNS) as write:
-        with working("Ranking new words"):
-            found = lexicon.extend(top, candidates=words, **{n: flags[n] for n in names.split()})
+    options = {name: flags[name] for name in names.split()}
+    with open_runner(flags, [lexicon_path, candidates]) as runner, sink.open(COLUMNS) as write:
+        with working("Ranking new words", runner):
+            found = lexicon.extend(top, candidates=words, jobs=runner, **options)
         write(render(found, sink.form))
     if not found:
         common.warn("No new word was found.")

@@ -1,13 +1,14 @@
 """`analogy compile` and `analogy derive`."""
 
 import sys
+from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
 import click
 
 from analogy_fst.cli import common
-from analogy_fst.cli.batch import LIMIT, Answers, run_batch
+from analogy_fst.cli.batch import LIMIT, RowTask, run_batch
 from analogy_fst.cli.common import Sink
 from analogy_fst.display.alignment import align, in_one_line, visible
 from analogy_fst.errors import LimitError
@@ -56,36 +57,26 @@ def compile_command(words: str, **flags: Any) -> None:
     common.warn(f"{flags['output']}: {repr(lexicon).removeprefix('<Lexicon of ')[:-1]}")
 
 
-@dataclass(frozen=True)
-class Deriving:
-    """Derives a chunk of words and renders the rows."""
+@dataclass(frozen=True, kw_only=True)
+class Deriving(RowTask):
+    """Derives words."""
 
     lexicon: Lexicon
     options: dict[str, Any]
-    form: str
-    explain: bool
-    colour: bool
 
     @property
     def columns(self) -> list[str]:
-        """The names of the output's columns."""
         return ["word", "x", "y", "z", "degree"] + ["factors"] * self.explain
 
-    def __call__(self, entries: list[Entry]) -> Answers:
-        answers = Answers(last_line=entries[-1].line)
-        texts = []
-        for line, word, _ in entries:
-            try:
-                if word is None:
-                    raise LimitError(line_too_long())
-                found = self.lexicon.derive(word, **self.options)
-                answers.counts["derived"] += bool(found)
-                texts.append(self._render(word, found))
-            except LimitError as error:
-                answers.limited.append((line, str(error)))
-                texts.append(self._given_up(word, str(error)))
-        answers.text = "".join(texts)
-        return answers
+    def given(self, row: Entry) -> dict[str, Any]:
+        return {"word": row.word}
+
+    def answer(self, row: Entry, prepared: Any, counts: Counter[str]) -> str:
+        if row.word is None:
+            raise LimitError(line_too_long())
+        found = self.lexicon.derive(row.word, **self.options)
+        counts["found"] += bool(found)
+        return self._render(row.word, found)
 
     def _render(self, word: str, found: list[Derivation]) -> str:
         if self.form == "text":
@@ -111,15 +102,6 @@ class Deriving:
             f"{line}  (degree {derivation.degree})\n{align(derivation.factors, colour=self.colour)}"
         )
 
-    def _given_up(self, word: str | None, cause: str) -> str:
-        if self.form == "text":
-            return f"{visible(word or '')}: ({LIMIT} reached)\n"
-        if self.form == "jsonl":
-            return records.json_line({**dict.fromkeys(self.columns), "word": word, "error": cause})
-        return records.encode_rows(
-            self.form, (), [[word, None, None, None, LIMIT] + [None] * self.explain]
-        )
-
 
 @click.command("derive")
 @lexicon_argument
@@ -129,7 +111,7 @@ class Deriving:
 @click.option("--leave-out", is_flag=True, help="Do not use the word itself, if it is known.")
 @common.explain_option
 @common.batch_option
-@common.jobs_option
+@common.job_options
 @common.output_options
 @common.input_options
 @common.max_states_option
@@ -148,19 +130,20 @@ def derive_command(lexicon_path: str, words: tuple[str, ...], **flags: Any) -> N
     lexicon = open_lexicon(lexicon_path, flags, batch)
     sink = Sink.of(flags, "text" if batch is None or flags["explain"] else "tsv")
     options = {name: flags[name] for name in ("n", "max_degree", "leave_out", "max_states")}
-    task = Deriving(lexicon, options, sink.form, flags["explain"], sink.colour)
+    task = common.pick(
+        Deriving, flags, lexicon=lexicon, options=options, form=sink.form, colour=sink.colour
+    )
     if batch is not None:
         source = open_words(batch, lexicon, flags)
         lexicon._index  # noqa: B018 - built once here, not in each worker.
         chunks = chunked(
             read_words(source), max(1, (1024 if flags["max_degree"] <= 2 else 32) // flags["n"])
         )
-        counts = run_batch(task, chunks, source, sink, task.columns, flags, [lexicon_path])
+        counts = run_batch(task, chunks, source, sink, flags, [lexicon_path])
         sys.exit(3 if counts[LIMIT] else 0)
     typed = map(lexicon._clean, common.typed_terms(words, flags | {"normalize": "none"}))
-    answers = task([Entry(number, word) for number, word in enumerate(typed, 1)])
+    counts = Counter()
+    text = "".join(task.answer(Entry(0, word), None, counts) for word in typed)
     with sink.open(task.columns) as write:
-        write(answers.text)
-    for number, cause in answers.limited:
-        common.warn(f"word {number}: {cause}")
-    sys.exit(3 if answers.limited else int(len(words) == 1 and not answers.counts["derived"]))
+        write(text)
+    sys.exit(int(len(words) == 1 and not counts["found"]))

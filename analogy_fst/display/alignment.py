@@ -23,7 +23,9 @@ def _items(piece: object) -> Sequence[object]:
     return piece if isinstance(piece, tuple) else [piece]
 
 
-def align(factors: Sequence[Sequence[object]], *, colour: bool = False, names: str = "xyzt") -> str:
+def align(
+    factors: Sequence[Sequence[object]], *, colour: bool = False, names: Sequence[str] = "xyzt"
+) -> str:
     """The terms, one under the other. With `colour`, equal pieces of a factor share a colour."""
     import click
     from rich.cells import cell_len
@@ -33,7 +35,7 @@ def align(factors: Sequence[Sequence[object]], *, colour: bool = False, names: s
         pieces = [visible(piece) for piece in factor]
         width = max(map(cell_len, pieces))
         for row, piece in zip(rows, pieces, strict=True):
-            shade = _COLOURS[number % 2][piece != pieces[0]]
+            shade = _COLOURS[number % 2][piece != next(filter(None, pieces), "")]
             shown = click.style(piece, fg=shade) if colour and piece else piece
             row.append(shown + " " * (width - cell_len(piece)))
     lines = (
@@ -42,7 +44,14 @@ def align(factors: Sequence[Sequence[object]], *, colour: bool = False, names: s
     return "".join(line + "\n" for line in lines)
 
 
-def in_one_line(factors: Sequence[Sequence[object]]) -> str:
+def in_one_line(factors: Sequence[Sequence[object]], shape: Sequence[int] = (2, 2)) -> str:
     """`wol|f : wol|ves :: lea|f : lea|ves`, for a cell of a table."""
-    x, y, z, t = ("|".join(visible(factor[place]) for factor in factors) for place in range(4))
-    return f"{x} : {y} :: {z} : {t}"
+    places = range(sum(shape))
+    return in_notation(
+        ["|".join(visible(factor[at]) for factor in factors) for at in places], shape
+    )
+
+
+def in_notation(terms: Sequence[str], shape: Sequence[int] = (2, 2)) -> str:
+    """`x : y :: z : t`, for people to read."""
+    return " : ".join(terms[: shape[0]]) + " :: " + " : ".join(terms[shape[0] :])

@@ -49,8 +49,6 @@ def split_cells(text: str, delimiter: str) -> tuple[list[str], bool]:
             cells.append(found[0].strip(" \t") if quoted is None else quoted.replace('""', '"'))
             unclosed |= found["open"] is not None
             at = found.end() + 1
-    if delimiter != "\t" and "'" in text:
-        cells = [cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell for cell in cells]
     return cells, unclosed
 
 
@@ -76,6 +74,10 @@ def delimited(source: Source, lines: Lines, delimiter: str, needed: int) -> Reco
         elif len(cells) < needed and delimiter == "\t":
             # The quotes at the start of one word and the end of another were not a pair.
             cells = [split_cells(cell, delimiter)[0][0] for cell in line.split(delimiter)]
+        if delimiter != "\t":
+            cells = [
+                cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell for cell in cells
+            ]
         yield number, cells
 
 
@@ -114,15 +116,15 @@ def spaced(lines: Lines) -> Records:
             yield number, None if line is None else re.findall(r"[^ \t]+", line)
 
 
-def written(source: Source, lines: Lines) -> Records:
-    """Lines of `a : b :: c : d`. Cells after a tab follow the four terms."""
+def written(source: Source, lines: Lines, shape: notation.Shape) -> Records:
+    """Lines of `a : b :: c : d`, or of another shape. Cells after a tab follow the terms."""
     for number, line in lines:
         if line is None:
             yield number, None
             continue
         first, *others = line.strip("\t").split("\t")
-        if (terms := notation.split_proportion(first)) is None:
-            terms, others = notation.split_proportion(line), []
+        if (terms := notation.split_proportion(first, shape)) is None:
+            terms, others = notation.split_proportion(line, shape), []
         if terms is not None:
             yield number, terms + [cell.strip(" ") for cell in others]
         elif line.strip() and not is_comment(line):

@@ -16,12 +16,15 @@ class Schema:
         required: How many of them, from the first, every row must have.
         generic: Matches further header cells, which name no column in particular.
         guess: Places the columns from sample rows that have no header; by default, in order.
+        shape: How the columns are grouped in the notation `a : b :: c : d`.
     """
 
     roles: tuple[tuple[str, ...], ...]
     required: int
     generic: str = r"(?:word|term|w|col|column|field|v)\d+"
     guess: Callable[[Sequence[list[str]]], list[int | None]] | None = None
+
+    shape: tuple[int, ...] = (2, 2)
 
     @property
     def names(self) -> list[str]:
@@ -42,6 +45,14 @@ class Schema:
             return places
         generic = [at for at, c in enumerate(cells) if re.fullmatch(self.generic, header_key(c))]
         return self.padded(generic) if len(generic) >= max(self.required, 2) else None
+
+    def lacking(self, cells: Sequence[str]) -> str | None:
+        """A required column, if these cells are plainly a header that lacks it."""
+        places = self.find(cells)
+        if len(cells) < 2 or sum(at is not None for at in places) < len(cells):
+            return None
+        required = zip(self.names[: self.required], places, strict=False)
+        return next((name for name, at in required if at is None), None)
 
     def padded(self, places: Sequence[int | None]) -> list[int | None]:
         """One place for each column, None for those left out."""

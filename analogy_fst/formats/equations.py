@@ -57,3 +57,21 @@ def read_proportions(source: Source) -> Iterator[Row]:
             source.reject(line, "a proportion to check needs all four terms")
         else:
             yield Row(line, tuple(row or ()))
+
+
+def read_nway(source: Source, shape: notation.Shape, *, checking: bool) -> Iterator[Row]:
+    """Rows of as many terms as the shape has. In an equation, one is `?` or the last is absent."""
+    count = sum(shape)
+    roles = tuple((f"term{number}",) for number in range(1, count + 1))
+    schema = Schema((*roles, ("expected",)), required=count - (not checking), shape=shape)
+    for line, row in Table(source, schema).rows():
+        if row is None:
+            yield Row(line, ())
+            continue
+        terms = [
+            None if term == notation.UNKNOWN and not checking else term for term in row[:count]
+        ]
+        if checking or None in terms:
+            yield Row(line, tuple(terms), row[count])
+        else:
+            yield Row(line, (*terms[:-1], None), terms[-1])

@@ -55,9 +55,14 @@ def detect_layout(source: Source, sample: Sequence[str], schema: Schema) -> str:
     return max("csv", "semicolon", key=merit)
 
 
+def _is_notation(text: str) -> bool:
+    groups = notation.split_groups(text)
+    return min(len(groups), *map(len, groups)) > 1 or notation.split_proportion(text) is not None
+
+
 def _width(layout: str, line: str) -> int:
     if layout == "notation":
-        return 4 * any(notation.split_proportion(part) is not None for part in line.split("\t"))
+        return 99 * any(map(_is_notation, line.split("\t")))
     if layout == "spaces":
         return 0 if "\t" in line.strip() else len(re.findall(r"[^ \t]+", line))
     row = cells.split_cells(line, cells.DELIMITERS[layout])[0]

@@ -4,7 +4,6 @@ import sys
 from array import array
 from typing import NamedTuple
 
-from analogy_fst import limits
 from analogy_fst.formats import container
 from analogy_fst.formats.source import Source
 from analogy_fst.formats.vector_fst import MAGIC, Body
@@ -50,7 +49,7 @@ def encode(compiled: Compiled) -> bytes:
 
 def decode(source: Source) -> Compiled:
     """The content of a file. The kernel checks the body when it takes it in."""
-    data = source.read_bytes(limits.MAX_BINARY_FILE)
+    data = source.read_bytes()
     payload, about = container.unseal(data, source.name, KIND, VERSION)
     try:
         first, last = about["body"]

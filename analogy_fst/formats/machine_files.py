@@ -4,6 +4,9 @@ from collections.abc import Callable, Hashable, Iterable
 
 import pynini
 
+from analogy_fst.errors import InputError
+from analogy_fst.formats import vector_fst
+from analogy_fst.formats.source import Source
 from analogy_fst.symbols import is_invisible
 
 EPSILON_NAME = "<eps>"
@@ -47,3 +50,17 @@ def symbol_file(named: pynini.Fst) -> str:
             if name not in labels:
                 labels[name] = max(labels.values()) + 1 if label in labels.values() else label
     return "".join(f"{name}\t{label}\n" for name, label in labels.items())
+
+
+def parse_machine(source: Source) -> pynini.Fst:
+    """A binary FST that any of OpenFst's tools may have written."""
+    data = source.read_bytes()
+    try:
+        vector_fst.require_plausible(data)
+        fst = pynini.Fst.read_from_string(data)
+        if fst.verify():
+            return fst
+    except (pynini.FstIOError, pynini.FstOpError, ValueError):
+        pass
+    cause = "not a sound OpenFst file of the type vector with tropical weights (see fstconvert)"
+    raise InputError(source.at(None, cause))

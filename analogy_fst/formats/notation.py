@@ -7,6 +7,10 @@ from analogy_fst.errors import InputError
 UNKNOWN = "?"
 EXAMPLE = "wolf : wolves :: leaf : ?"
 
+#: How many terms stand on each side of `::`.
+Shape = tuple[int, ...]
+FOUR_TERMS = (2, 2)
+
 _COLON, _DOUBLE, _EQUALS = (re.compile(rf"(?<![^ \t]){s}(?![^ \t])") for s in (":", "::", "="))
 _TIGHT = re.compile(r"([^:]*):([^:]*)::([^:]*):([^:]*)")
 
@@ -17,17 +21,20 @@ def split_groups(text: str) -> list[list[str]]:
     return [[term.strip(" \t") for term in _COLON.split(group)] for group in groups]
 
 
-def split_proportion(text: str) -> list[str] | None:
-    """The four terms, or None. Spaces may be left out if no term has a colon of its own."""
+def split_proportion(text: str, shape: Shape = FOUR_TERMS) -> list[str] | None:
+    """The terms, or None. Spaces may be left out if no term has a colon of its own."""
     groups = split_groups(text)
-    if [len(group) for group in groups] == [2, 2]:
+    if tuple(map(len, groups)) == shape:
         return groups[0] + groups[1]
-    tight = _TIGHT.fullmatch(text)
+    tight = _TIGHT.fullmatch(text) if shape == FOUR_TERMS else None
     return [term.strip(" \t") for term in tight.groups()] if tight else None
 
 
 def not_a_proportion(text: str) -> str:
     """The complaint about text that `split_proportion` cannot read."""
+    sizes = [len(group) for group in split_groups(text)]
+    if len(sizes) == 2 and min(sizes) > 1 and sizes != [2, 2]:
+        return f"{text[:200]!r} has {sum(sizes)} terms; give --shape {sizes[0]}:{sizes[1]}"
     return f"cannot read {text[:200]!r} as four terms; write {EXAMPLE}, with spaces around colons"
 
 

@@ -1,8 +1,10 @@
 """Output that is either whole or absent."""
 
+import fcntl
 import os
 import stat
 import sys
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -39,15 +41,19 @@ def open_output(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[Write
     if path == "-":
         yield _writer(sys.stdout.buffer, "standard output")
         return
-    with _naming(path):
+    with naming(path):
         in_place = Path(path).exists() and not Path(path).is_file()
         target = Path(path if in_place else os.path.realpath(path))
-        draft = target if in_place else target.parent / f".analogy-{os.urandom(6).hex()}.tmp"
-        stream = draft.open("wb" if in_place else "xb")
+        draft = (
+            target if in_place else target.parent / f".{target.name[:50]}.{name_hash(target)}.tmp"
+        )
+        stream = draft.open("wb") if in_place else open_locked(draft, path)
+        if not in_place:
+            stream.truncate(0)  # A killed run may have left one.
     try:
         yield _writer(stream, path)
         if not in_place:
-            with _naming(path):
+            with naming(path):
                 os.fsync(stream.fileno())
                 if target.exists():
                     draft.chmod(stat.S_IMODE(target.stat().st_mode))
@@ -59,6 +65,24 @@ def open_output(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[Write
             draft.unlink(missing_ok=True)
 
 
+def name_hash(path: Path) -> str:
+    """Tells apart long names that begin alike."""
+    return f"{zlib.crc32(os.fsencode(path.name)):08x}"
+
+
+def open_locked(path: Path, owner: StrPath) -> BinaryIO:
+    """Open or create a working file for `owner`, unless another run has it open."""
+    stream = os.fdopen(os.open(path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666), "r+b")
+    try:
+        fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        stream.close()
+        raise InputError(f"cannot write {owner}: another run is writing it") from None
+    except OSError:
+        pass  # Some network file systems have no locks.
+    return stream
+
+
 def write_file(path: StrPath, data: bytes, inputs: Iterable[StrPath] = ()) -> None:
     """Write a whole file through `open_output`."""
     with open_output(path, inputs) as write:
@@ -67,7 +91,7 @@ def write_file(path: StrPath, data: bytes, inputs: Iterable[StrPath] = ()) -> No
 
 def _writer(stream: BinaryIO, name: StrPath) -> Write:
     def write(data: bytes) -> None:
-        with _naming(name):
+        with naming(name):
             stream.write(data)
             stream.flush()
 
@@ -75,7 +99,8 @@ def _writer(stream: BinaryIO, name: StrPath) -> Write:
 
 
 @contextmanager
-def _naming(name: StrPath) -> Iterator[None]:
+def naming(name: StrPath) -> Iterator[None]:
+    """Report a failure to write as an error that names the file."""
     try:
         yield
     except BrokenPipeError:

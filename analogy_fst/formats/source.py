@@ -54,7 +54,7 @@ class Source:
         self.path = path
         self.name = "<stdin>" if path == "-" else os.fspath(path)
         self.options = options
-        self.skipped = 0
+        self.skipped = self._reported = 0
         self._size: int | None = None
         self._bytes_read = self._line_ends = 0
         self._blocks = self._read()
@@ -90,18 +90,20 @@ class Source:
             self.note(f"skipped: {cause}", line)
 
     def finish(self) -> None:
-        """Report the number of skipped rows."""
-        if self.skipped:
+        """Report the number of skipped rows, unless that has been done."""
+        if self.skipped > self._reported:
             self.note(f"skipped {self.skipped:,} bad row{'s' * (self.skipped != 1)}")
+        self._reported = self.skipped
 
-    def read_bytes(self, limit: int) -> bytes:
-        """The whole content, for binary formats."""
-        data = bytearray(self.head)
+    def read_bytes(self) -> bytes:
+        """The whole content, for binary formats. It may be asked for again."""
+        data, limit = bytearray(self.head), limits.MAX_BINARY_FILE
         for block in self._blocks:
             data += block
             if len(data) > limit:
                 raise LimitError(self.at(None, f"larger than the limit of {limit:,} bytes"))
-        return bytes(data)
+        self.head = bytes(data)
+        return self.head
 
     def lines(self, encoding: str | None = None) -> Iterator[tuple[int, str | None]]:
         """Each line with its number, without its ending. An overlong line is None.

@@ -44,7 +44,7 @@ def _rows(source: Source) -> Iterator[Any]:
         raise InputError(source.at(None, cause)) from None
     import zipfile
 
-    data = io.BytesIO(source.read_bytes(limits.MAX_BINARY_FILE))
+    data = io.BytesIO(source.read_bytes())
     try:
         if (
             sum(part.file_size for part in zipfile.ZipFile(data).infolist())

@@ -70,7 +70,7 @@ class Table:
         if self.layout == "spaces":
             return cells.spaced(self._lines)
         if self.layout == "notation":
-            return cells.written(self.source, self._lines)
+            return cells.written(self.source, self._lines, self.schema.shape)
         return cells.delimited(
             self.source, self._lines, cells.DELIMITERS[self.layout], self.schema.required
         )
@@ -118,6 +118,8 @@ class Table:
                 if index:
                     self.source.note("this is the header; the text above it is skipped", number)
                 return list(named or numbered or found or in_order), number
+            if not request and (name := schema.lacking(row)):
+                raise InputError(self.source.at(number, f"the header has no column {name}"))
             is_title = self.layout == "spaces" or cells.is_comment(row[0]) or not is_full
             if index == _MOST_TITLE_ROWS or not is_title:
                 break
@@ -191,7 +193,8 @@ def _may_be_header(sample: list[tuple[int, list[str]]]) -> bool:
     capitals = all(cell[:1].isupper() for cell in first) and not any(
         c[:1].isupper() for c in second
     )
-    return capitals or (first[:3] == list("abc") and len(second[0]) > 1)
+    title = not any(first[1:]) and all(second[:3])
+    return capitals or title or (first[:3] == list("abc") and len(second[0]) > 1)
 
 
 def _is_text(value: object) -> bool:

@@ -42,3 +42,33 @@ class Body(NamedTuple):
 
         numbers = _NUMBERS.pack(2, 0, _EXPANDED_AND_MUTABLE, self.start, self.states, 0)
         return pynini.Fst.read_from_string(_TYPES + numbers + self.data)
+
+
+def require_plausible(data: bytes) -> None:
+    """Raise ValueError unless every count in a file fits its size. OpenFst believes them all."""
+    at = len(_TYPES)
+
+    def take(layout: str, then_skip: int = 0) -> int:
+        nonlocal at
+        number: int = struct.unpack_from(layout, data, at)[0]
+        at += struct.calcsize(layout) + then_skip * number
+        if number < 0 or at > len(data):
+            raise ValueError
+        return number
+
+    try:
+        _, flags, _, _, states, _ = _NUMBERS.unpack_from(data, at)
+        if not data.startswith(_TYPES):
+            raise ValueError
+        at += _NUMBERS.size
+        for _ in range((flags & 1) + (flags >> 1 & 1)):  # Input and output symbol tables.
+            take("<4xi", 1)
+            for _ in range(take("<8xq")):
+                take("<i", 1)
+                take("<q")
+        for _ in range(states):
+            take("<4xq", 16)
+        while states < 0 and at < len(data):  # A file written to a pipe has no count.
+            take("<4xq", 16)
+    except struct.error:
+        raise ValueError from None

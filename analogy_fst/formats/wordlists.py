@@ -88,6 +88,9 @@ def _detect(source: Source, sample: list[str]) -> str:
         return "jsonl"
     if sample and (hint := SEPARATOR_HINT.fullmatch(sample[0])):
         return next(name for name, mark in cells.DELIMITERS.items() if mark == hint[1])
+    for layout, mark in cells.DELIMITERS.items() if sample else ():
+        if mark in sample[0] and WORDS.from_header(cells.split_cells(sample[0], mark)[0]):
+            return layout
     if any("\t" in line.strip() for line in sample):
         return "tsv"
     for layout in ("semicolon", "csv"):

@@ -1,5 +1,5 @@
-"""Work cut into chunks and run in order, here or on workers."""
+"""Work cut into chunks and run in order: here, on workers or on a cluster, with checkpoints."""
 
-from analogy_fst.jobs.chunks import chunked, run_chunks
+from analogy_fst.jobs.chunks import Jobs, Runner, chunked, run_chunks
 
-__all__ = ["chunked", "run_chunks"]
+__all__ = ["Jobs", "Runner", "chunked", "run_chunks"]

@@ -1,14 +1,35 @@
 """An ordered, bounded map over chunks."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import AbstractContextManager, closing
+from dataclasses import dataclass
 from itertools import islice
-from typing import TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from analogy_fst.errors import require_count
 
+if TYPE_CHECKING:
+    from analogy_fst.jobs.checkpoint import Checkpoint
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+#: A number of local processes, a `concurrent.futures.Executor`, a Dask `Client`, or a `Runner`.
+Jobs: TypeAlias = Any
+#: Starts the task on a chunk, and returns a function that waits for the result.
+Submit = Callable[[Any], Callable[[], Any]]
+#: Gives a way to submit, and how many chunks can run at once.
+Workers = AbstractContextManager[tuple[Submit, Callable[[], int]]]
+
+
+@dataclass
+class Runner:
+    """Workers, with a checkpoint and a listener. Results must then be plain JSON data."""
+
+    jobs: Jobs
+    checkpoint: "Checkpoint | None" = None
+    on_result: Callable[[], None] = lambda: None
 
 
 def chunked(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
@@ -28,20 +49,50 @@ def chunked(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
 
 
 def run_chunks(
-    task: Callable[[Item], Result], chunks: Iterable[Item], jobs: int = 1
+    task: Callable[[Item], Result], chunks: Iterable[Item], jobs: Jobs = 1
 ) -> Iterator[Result]:
-    """`map(task, chunks)` on `jobs` processes. The task goes to each worker once."""
-    require_count("jobs", jobs, 1)
-    return map(task, chunks) if jobs == 1 else _on_workers(task, iter(chunks), jobs)
+    """`map(task, chunks)`, wherever `jobs` says. The task goes to each worker once."""
+    if isinstance(jobs, Runner):
+        return _recorded(task, iter(chunks), jobs)
+    if not hasattr(jobs, "submit"):
+        require_count("jobs", jobs, 1)
+    if jobs == 1:
+        return (task(chunk) for chunk in chunks)
+    return _in_order(_workers(task, jobs), iter(chunks))
 
 
-def _on_workers(
-    task: Callable[[Item], Result], chunks: Iterator[Item], jobs: int
+def _workers(task: Callable[[Any], Any], jobs: Jobs) -> Workers:
+    if hasattr(jobs, "run_on_scheduler"):
+        from analogy_fst.jobs.cluster import cluster_workers
+
+        return cluster_workers(task, jobs)
+    from analogy_fst.jobs.local import executor_workers, local_workers
+
+    return local_workers(task, jobs) if isinstance(jobs, int) else executor_workers(task, jobs)
+
+
+def _recorded(
+    task: Callable[[Item], Result], chunks: Iterator[Item], runner: Runner
 ) -> Iterator[Result]:
-    from analogy_fst.jobs.local import local_workers
+    checkpoint = runner.checkpoint
+    while checkpoint is not None and checkpoint.has_more():
+        if not list(islice(chunks, 1)):
+            return
+        runner.on_result()
+        yield checkpoint.next_result()
+    results = run_chunks(task, chunks, runner.jobs)
+    assert isinstance(results, Generator)
+    with closing(results):
+        for result in results:
+            if checkpoint is not None:
+                checkpoint.append(result)
+            runner.on_result()
+            yield result
 
-    with local_workers(task, jobs) as submit:
-        waiting: deque[Callable[[], Result]] = deque()
+
+def _in_order(workers: Workers, chunks: Iterator[Any]) -> Iterator[Any]:
+    with workers as (submit, capacity):
+        waiting: deque[Callable[[], Any]] = deque()
         failure = None
         while True:
             try:
@@ -52,7 +103,7 @@ def _on_workers(
                 failure = error  # Raised after the results before it, as `map` would.
                 break
             waiting.append(submit(chunk))
-            if len(waiting) > 3 * jobs:
+            while len(waiting) > 3 * capacity():
                 yield waiting.popleft()()
         while waiting:
             yield waiting.popleft()()

@@ -1,29 +1,32 @@
-"""Worker processes on this machine that end as soon as their parent has no use for them."""
+"""Workers from `concurrent.futures`: our own processes, or the user's executor."""
 
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from analogy_fst.errors import LimitError
+from analogy_fst.jobs.chunks import Submit
 
 _task: Callable[[Any], Any]
+_sent_tasks: dict[bytes, Callable[[Any], Any]] = {}
 
 
 @contextmanager
 def local_workers(
     task: Callable[[Any], Any], jobs: int
-) -> Iterator[Callable[[Any], Callable[[], Any]]]:
-    """Gives a function that starts `task` on a chunk and returns a way to await the result."""
+) -> Iterator[tuple[Submit, Callable[[], int]]]:
+    """A pool of our own, whose processes have the task from their start."""
     listener, stopper = multiprocessing.Pipe(duplex=False)
     with listener, stopper, ProcessPoolExecutor(jobs, None, _start, (task, listener)) as pool:
         try:
-            yield lambda chunk: pool.submit(_run, chunk).result
+            yield lambda chunk: pool.submit(_run, chunk).result, lambda: jobs
         except BrokenExecutor:
             raise LimitError("a worker process died; it may have run out of memory") from None
         except BaseException:
@@ -48,3 +51,32 @@ def _exit_when_told(listener: Connection) -> None:
 
 def _run(chunk: Any) -> Any:
     return _task(chunk)
+
+
+@contextmanager
+def executor_workers(
+    task: Callable[[Any], Any], executor: Executor
+) -> Iterator[tuple[Submit, Callable[[], int]]]:
+    """An executor that is running already. A worker that lacks the task says so, and gets it."""
+    capacity = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
+    if isinstance(executor, ThreadPoolExecutor):
+        yield lambda chunk: executor.submit(task, chunk).result, lambda: capacity
+        return
+    key, pickled = os.urandom(16), pickle.dumps(task)
+
+    def submit(chunk: Any) -> Callable[[], Any]:
+        first = executor.submit(_run_sent, key, None, chunk)
+        return lambda: (first.result() or executor.submit(_run_sent, key, pickled, chunk).result())[
+            0
+        ]
+
+    yield submit, lambda: capacity
+
+
+def _run_sent(key: bytes, pickled: bytes | None, chunk: Any) -> list[Any]:
+    """The result in a list; an empty list if the task is neither here nor sent."""
+    task = _sent_tasks.get(key)
+    if task is None and pickled is not None:
+        _sent_tasks.clear()
+        task = _sent_tasks[key] = pickle.loads(pickled)
+    return [] if task is None else [task(chunk)]

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from analogy_fst import kernel, limits
+from analogy_fst import limits
 from analogy_fst.errors import InputError, LimitError
 from analogy_fst.formats.source import Source
 from analogy_fst.formats.vector_fst import Body
@@ -69,8 +69,9 @@ def read_counts(source: Source) -> Counts:
 def from_counts(counts: Counts) -> tuple[Body, bytes]:
     """The minimal automaton of the words, and their frequencies in its order."""
     words = sorted(counts)
-    data, states = kernel.prefix_tree(words)
-    body = Body.of(Body(data, states, states - 1).to_fst().minimize())
+    from analogy_fst.machines.labels import word_set
+
+    body = Body.of(word_set(words))
     if all(count is None for count in counts.values()):
         return body, b""
     return body, array("d", [counts[word] or 0 for word in words]).tobytes()

@@ -9,7 +9,7 @@ from random import Random
 
 from analogy_fst import limits
 from analogy_fst.errors import InputError, require_count
-from analogy_fst.jobs import chunked, run_chunks
+from analogy_fst.jobs import Jobs, chunked, run_chunks
 from analogy_fst.lexicon import random_words
 from analogy_fst.lexicon.lexicon import Lexicon
 
@@ -55,7 +55,7 @@ def density(
     seed: int = 0,
     test: Iterable[str] | None = None,
     max_degree: int = 2,
-    jobs: int = 1,
+    jobs: Jobs = 1,
     max_states: int = limits.MAX_STATES,
 ) -> Density:
     """Cut the lexicon into `folds` at random, and derive each from the others.
@@ -81,7 +81,7 @@ def density(
     fold_of = array("H", (number % folds for number in range(len(lexicon._listed()))))
     Random(seed).shuffle(fold_of)
     task = partial(_test_fold, lexicon, fold_of, max_degree, max_states)
-    return Density(tuple(run_chunks(task, range(folds), jobs)))
+    return Density(tuple((a, b) for a, b in run_chunks(task, range(folds), jobs)))
 
 
 def random_densities(
@@ -91,7 +91,7 @@ def random_densities(
     words: int = 100,
     seed: int = 0,
     max_degree: int = 2,
-    jobs: int = 1,
+    jobs: Jobs = 1,
     max_states: int = limits.MAX_STATES,
 ) -> dict[str, Density]:
     """The share of random words that the lexicon derives, by model: uniform, 1-gram and 3-gram.

@@ -14,6 +14,7 @@ from analogy_fst.formats import container, lexicon_file
 from analogy_fst.formats.lexicon_file import Compiled
 from analogy_fst.formats.output import StrPath, write_file
 from analogy_fst.formats.source import ReadOptions, Source
+from analogy_fst.jobs import Jobs
 from analogy_fst.lexicon import building
 from analogy_fst.lexicon.results import Derivation, Proposal
 from analogy_fst.symbols import Normalization
@@ -152,7 +153,7 @@ class Lexicon:
         candidates: Iterable[str] | None = None,
         exact: bool = False,
         rounds: int = 1,
-        jobs: int = 1,
+        jobs: Jobs = 1,
         max_states: int = limits.MAX_STATES,
     ) -> list[Proposal]:
         """The `top` new words that the lexicon supports best, each with a derivation.
@@ -166,7 +167,7 @@ class Lexicon:
                 or that the lexicon does not derive, are left out.
             exact: Rank all of A(L), which is feasible for small lexicons only.
             rounds: Add the `top` words to the lexicon and go again, this many times in all.
-            jobs: Worker processes, for the derivations of words that no rule supports.
+            jobs: Processes, an executor or a Dask client, to derive words that no rule makes.
         """
         from analogy_fst.lexicon.proposals import Request, propose
 
@@ -211,6 +212,8 @@ class Lexicon:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Lexicon):
             return NotImplemented
+        if self._compiled == other._compiled:
+            return True
         import pynini
 
         same_counts = self._compiled.frequencies == other._compiled.frequencies

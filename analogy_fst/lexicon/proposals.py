@@ -15,15 +15,16 @@ nothing is known of the language beforehand.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import partial
 from itertools import islice, takewhile
+from typing import Any
 
 from analogy_fst import kernel, limits
 from analogy_fst.errors import InputError, LimitError, require_count
-from analogy_fst.jobs import chunked, run_chunks
+from analogy_fst.jobs import Jobs, chunked, run_chunks
 from analogy_fst.lexicon.lexicon import Lexicon
-from analogy_fst.lexicon.results import Derivation, Proposal
+from analogy_fst.lexicon.results import Proposal
 from analogy_fst.words import lazy_engine
 
 # The kernel's shapes of affix, each with its longest length.
@@ -57,9 +58,8 @@ class Request:
             raise InputError(f"candidates are a collection of words, not {self.candidates!r}")
 
 
-def propose(lexicon: Lexicon, request: Request, jobs: int) -> Iterator[Proposal]:
+def propose(lexicon: Lexicon, request: Request, jobs: Jobs) -> Iterator[Proposal]:
     """Each round's proposals, best first."""
-    require_count("jobs", jobs, 1)
     matches = _matcher(request.pattern, lexicon._clean)
     source = request.from_word and lexicon._clean(request.from_word)
     candidates = (
@@ -135,7 +135,7 @@ def _witnessed(
     proposer: kernel.Proposer,
     source: str | None,
     request: Request,
-    jobs: int,
+    jobs: Jobs,
 ) -> Iterator[Proposal]:
     """Words that a rule makes get its witness. The rest, which score 0, need a search."""
     unsupported = []
@@ -147,17 +147,17 @@ def _witnessed(
     if source is None:
         search = partial(_derived, lexicon, request.max_degree, request.max_states)
         for chunk in run_chunks(search, chunked(unsupported, 256), jobs):
-            yield from (Proposal(d.word, d.x, d.y, d.z, d.degree, 0.0) for d in chunk)
+            yield from (Proposal(word, x, y, z, degree, 0.0) for word, x, y, z, degree in chunk)
 
 
-def _derived(lexicon: Lexicon, degree: int, states: int, words: list[str]) -> list[Derivation]:
+def _derived(lexicon: Lexicon, degree: int, states: int, words: list[str]) -> list[tuple[Any, ...]]:
     found = []
     for word in words:
         try:
             found += lexicon.derive(word, max_degree=degree, max_states=states)
         except LimitError as error:
             raise LimitError(f"{word[:40]!r}: {error}") from None
-    return found
+    return list(map(astuple, found))
 
 
 def _matcher(

@@ -14,6 +14,9 @@ from analogy_fst.symbols import to_label
 
 Language: TypeAlias = str | pynini.Fst
 Alphabet = tuple[int, ...]
+Labels = tuple[int, ...]
+#: Source, labels read, labels written, weight, target.
+Route = tuple[int, Labels, Labels, float, int]
 
 EPSILON = 0
 
@@ -35,6 +38,24 @@ def build(arcs: Iterable[tuple[int, int, int, float, int]], finals: Iterable[int
     for state in finals:
         fst.set_final(state)
     return fst
+
+
+def routes(rows: Iterable[Route], finals: Iterable[int]) -> pynini.Fst:
+    """Like `build`, where a row may read and write several labels. Arcs are sorted by input."""
+    rows, finals = list(rows), list(finals)
+    spare = 1 + max([0, *finals, *(max(row[0], row[4]) for row in rows)])
+    arcs = []
+    for source, read, written, cost, target in rows:
+        while len(read) > 1 or len(written) > 1:
+            arcs.append((source, read[0] if read else 0, written[0] if written else 0, cost, spare))
+            source, read, written, cost, spare = spare, read[1:], written[1:], 0, spare + 1
+        arcs.append((source, read[0] if read else 0, written[0] if written else 0, cost, target))
+    return build(arcs, finals).arcsort("ilabel")
+
+
+def labels_of(word: str) -> Labels:
+    """A word's labels."""
+    return tuple(map(to_label, word))
 
 
 def chain(labels: Iterable[int]) -> pynini.Fst:

@@ -1,11 +1,13 @@
-"""Users' acceptors, relabelled with the code points that the rest of the package uses."""
+"""Users' acceptors and word sets, labelled with the code points."""
 
 import re
 from typing import Literal
 
 import pynini
 
+from analogy_fst import kernel
 from analogy_fst.errors import InputError, require_choice
+from analogy_fst.formats.vector_fst import Body
 from analogy_fst.machines.basics import Language, acceptor, alphabet_of, build, image
 from analogy_fst.symbols import NUL_LABEL, to_label
 
@@ -35,6 +37,12 @@ def in_code_points(language: Language, token_type: TokenType = None) -> pynini.F
     if decoded is None and token_type == "byte":
         raise InputError("the acceptor's labels are not UTF-8 bytes")
     return fst if decoded is None else decoded
+
+
+def word_set(words: list[str]) -> pynini.Fst:
+    """The minimal acceptor of sorted, distinct words."""
+    data, states = kernel.prefix_tree(words)
+    return Body(data, states, states - 1).to_fst().minimize()
 
 
 def _named_label(table: pynini.SymbolTableView, label: int) -> int:

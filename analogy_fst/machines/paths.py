@@ -3,13 +3,19 @@
 import heapq
 import math
 from collections.abc import Iterator
+from itertools import islice
 
 import pynini
+
+from analogy_fst.errors import LimitError
+from analogy_fst.machines.basics import chain
 
 # OpenFst takes weights this close for equal. Its default, 1/1024, would blur our units.
 DELTA = 1e-7
 
 _GRID = 2.0**16
+# Removing ε arcs can square the number of arcs. In larger machines we follow them ourselves.
+_SMALL = 3_000
 
 
 def exact(weight: pynini.Weight) -> float:
@@ -55,7 +61,9 @@ def ranked_strings(fst: pynini.Fst) -> Iterator[tuple[float, tuple[int, ...]]]:
     This is a best-first walk over prefixes, each with the states it leads to. OpenFst gives the
     exact distance from every state to the end, so no prefix is a dead end.
     """
-    fst = pynini.project(fst, "output").rmepsilon(delta=DELTA)
+    fst = pynini.project(fst, "output")
+    if fst.num_states() <= _SMALL:
+        fst.rmepsilon(delta=DELTA)
     if fst.num_states() == 0:
         return
     distances = pynini.shortestdistance(fst, delta=DELTA, reverse=True)
@@ -76,15 +84,51 @@ def ranked_strings(fst: pynini.Fst) -> Iterator[tuple[float, tuple[int, ...]]]:
             continue
         whole = math.inf
         longer: dict[int, dict[int, float]] = {}
-        for state, so_far in states.items():
+        todo = [(so_far, state) for state, so_far in states.items()]
+        heapq.heapify(todo)
+        while todo:
+            so_far, state = heapq.heappop(todo)
+            if so_far > states[state]:
+                continue
             _, final, arcs = look_up(state)
             whole = min(whole, so_far + final)
             for label, cost, target in arcs:
-                reached = longer.setdefault(label, {})
+                reached = longer.setdefault(label, {}) if label else states
                 if so_far + cost < reached.get(target, math.inf):
                     reached[target] = so_far + cost
+                    if not label:
+                        heapq.heappush(todo, (so_far + cost, target))
         if whole < math.inf:
             heapq.heappush(heap, (whole, prefix, {}))
         for label, reached in longer.items():
             best = min(cost + look_up(state)[0] for state, cost in reached.items())
             heapq.heappush(heap, (best, (*prefix, label), reached))
+
+
+def cheapest_paths(fst: pynini.Fst) -> Iterator[tuple[tuple[int, ...], list[int], float]]:
+    """Each output string once, cheapest first, with the input and weight of its best path.
+
+    Ever wider parts of the machine are read, so the first strings cost little more than a prune.
+    """
+    given: set[tuple[int, ...]] = set()
+    for slack in (2.0**-9, 1, 2, 4, 8, math.inf) if fst.num_states() else ():
+        part = near_best(fst, slack) if slack < math.inf else fst
+        bound = None
+        for cost, word in ranked_strings(part):
+            bound = cost + slack - 2.0**-10 if bound is None else bound  # Less any rounding.
+            if cost > bound:
+                break
+            if word not in given:
+                given.add(word)
+                best = pynini.shortestpath(pynini.compose(part, chain(word)), delta=DELTA).paths()
+                yield word, [label for label in best.ilabels() if label], exact(best.weight())
+
+
+def more_strings_than(fst: pynini.Fst, count: int) -> bool:
+    """Whether a trim machine writes more than `count` different strings."""
+    if fst.num_states() > 10 * _SMALL:
+        raise LimitError("the solutions are too many to count; use -n or --max-degree")
+    written = pynini.project(fst, "output").rmepsilon()
+    if written.properties(pynini.CYCLIC, True) == pynini.CYCLIC:
+        return True
+    return any(True for _ in islice(all_strings(written), count, None))

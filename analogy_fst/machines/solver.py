@@ -7,7 +7,7 @@ reads x and writes what it did to each symbol of y and z, for instance: cancel `
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import pynini
 
@@ -57,49 +57,44 @@ def _degree_from_zero(alphabet: Alphabet) -> pynini.Fst:
     return _degree(alphabet).copy().set_final(0)
 
 
-@lru_cache(maxsize=256)
-def size_acceptor(alphabet: Alphabet) -> pynini.Fst:
-    """Keeps one string of moves for each factorisation, weighted by size and roughness.
+@cache
+def size_steps() -> tuple[list[tuple[int, Move, float, int, bool]], list[int]]:
+    """An automaton with one string of moves for each factorisation, weighted by size and roughness.
 
-    A factor first cancels and copies by turns, then only cancels or only copies. The result is
-    shared between callers and must not be modified.
+    A factor first cancels and copies by turns, then only cancels or only copies. Returns the
+    steps, as (source, move, weight, target, whether it opens a factor), and the final states.
     """
-    steps: list[tuple[int, Move, float, int]] = []
+    steps: list[tuple[int, Move, float, int, bool]] = []
     finals = [0]
     for side, cancel, copy in ((0, Move.CANCEL_Y, Move.COPY_Z), (1, Move.CANCEL_Z, Move.COPY_Y)):
         half, paired, cancelling, copying = range(1 + 4 * side, 5 + 4 * side)
         outside = [0, *range(6 - 4 * side, 9 - 4 * side)]
         for state in (*outside, paired):
+            opens = state != paired
             steps += [
-                (state, cancel, SIZE_UNIT, half),
-                (state, cancel, SIZE_UNIT + ROUGH_UNIT, cancelling),
-                (state, copy, SIZE_UNIT + ROUGH_UNIT * (1 if state == paired else 2), copying),
+                (state, cancel, SIZE_UNIT, half, opens),
+                (state, cancel, SIZE_UNIT + ROUGH_UNIT, cancelling, opens),
+                (state, copy, SIZE_UNIT + ROUGH_UNIT * (1 + opens), copying, opens),
             ]
         steps += [
-            (half, copy, 0, paired),
-            (cancelling, cancel, SIZE_UNIT, cancelling),
-            (copying, copy, SIZE_UNIT, copying),
+            (half, copy, 0, paired, False),
+            (cancelling, cancel, SIZE_UNIT, cancelling, False),
+            (copying, copy, SIZE_UNIT, copying, False),
         ]
         finals += [paired, cancelling, copying]
+    return steps, finals
+
+
+@lru_cache(maxsize=256)
+def size_acceptor(alphabet: Alphabet) -> pynini.Fst:
+    """`size_steps` over marked labels. It is shared between callers and must not be modified."""
+    steps, finals = size_steps()
     arcs = (
         (source, mark(s, move), mark(s, move), cost, target)
-        for source, move, cost, target in steps
+        for source, move, cost, target, _ in steps
         for s in alphabet
     )
     return build(arcs, finals).arcsort("olabel")
-
-
-def at_most(degree: int, alphabet: Alphabet) -> pynini.Fst:
-    """The acceptor of the strings of moves that make at most `degree` factors."""
-    states = [(0, None)] + [(count, side) for count in range(1, degree + 1) for side in (0, 1)]
-    arcs = [
-        (state, mark(s, move), mark(s, move), 0, 2 * after - 1 + move.side)
-        for state, (count, side) in enumerate(states)
-        for move in Move
-        if (after := count + (move.side != side)) <= degree
-        for s in alphabet
-    ]
-    return build(arcs, range(len(states))).arcsort("olabel")
 
 
 def degree_transducer(alphabet: str | Iterable[int]) -> pynini.Fst:

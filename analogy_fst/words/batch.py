@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from analogy_fst import kernel, limits
 from analogy_fst.errors import AnalogyError, InputError, require_count
-from analogy_fst.jobs import chunked, run_chunks
+from analogy_fst.jobs import Jobs, chunked, run_chunks
 from analogy_fst.symbols import NORMALIZERS, STABLE_BELOW, Term
 from analogy_fst.words.lazy_engine import kernel_degree
 from analogy_fst.words.options import Options, Settings
@@ -26,12 +25,13 @@ Outcome = list[Solution] | AnalogyError
 
 
 def solve_many(
-    equations: Iterable[Equation], *, n: int | None = 1, jobs: int = 1, **options: Unpack[Options]
+    equations: Iterable[Equation], *, n: int | None = 1, jobs: Jobs = 1, **options: Unpack[Options]
 ) -> Iterator[list[Solution]]:
     """What `solve` returns for each equation, in input order, in constant memory.
 
     An equation is three terms, or four with None for the unknown. The default engine is "lazy".
-    `jobs` worker processes pay off when an equation takes longer to solve than to send: on the
+    `jobs` is a number of processes, an executor or a Dask client. Workers pay off
+    when an equation takes longer to solve than to send: on the
     fst engine, on sentences, or with a large `n`. An equation that cannot be answered raises its
     error after all those before it have been given.
 
@@ -40,7 +40,7 @@ def solve_many(
     """
     if n is not None:
         require_count("n", n)
-    settings = for_batches(Settings(**options))
+    settings = Settings(**options)
     chunks = chunked(equations, chunk_size(settings, n))
     solved = run_chunks(partial(_solve_until_error, settings, n), chunks, jobs)
     return chain.from_iterable(_raising(solved))
@@ -62,21 +62,20 @@ def _raising(chunks: Iterable[tuple[list[Any], AnalogyError | None]]) -> Iterato
             raise error
 
 
-def for_batches(settings: Settings) -> Settings:
-    """The settings with the lazy engine as their default."""
-    return replace(settings, engine=settings.engine or "lazy")
-
-
 def chunk_size(settings: Settings, n: int | None) -> int:
     """How many equations make a small fraction of a second of work, and fit in memory."""
     if n is None:
         return 1
-    return max(1, (1024 if settings.engine == "lazy" else 32) // max(n, 1))
+    return max(1, (1024 if _is_lazy(settings) else 32) // max(n, 1))
+
+
+def _is_lazy(settings: Settings) -> bool:
+    return settings.engine != "fst" and settings.method == "exact" and not settings.weighted_by
 
 
 def solve_chunk(settings: Settings, n: int | None, equations: list[Equation]) -> list[Outcome]:
     """The solutions of each equation, or the error that it raised."""
-    if (n, settings.engine, settings.tokens) != (1, "lazy", "chars"):
+    if n != 1 or settings.tokens != "chars" or not _is_lazy(settings):
         return [_outcome(equation, settings, n) for equation in equations]
     outcomes, complete = kernel.best_of_each(
         equations,
@@ -100,6 +99,6 @@ def _outcome(equation: Equation, settings: Settings, n: int | None) -> Outcome:
     try:
         if isinstance(equation, str) or not isinstance(equation, Iterable):
             raise InputError(f"an equation is a tuple of terms, not {equation!r}")
-        return best_solutions(Query.equation(tuple(equation), settings), n)
+        return best_solutions(Query.equation(tuple(equation), settings).in_batch(), n)
     except AnalogyError as error:
         return error

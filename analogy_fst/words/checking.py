@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from analogy_fst import kernel, limits
+from analogy_fst.errors import InputError
 from analogy_fst.symbols import Term
 from analogy_fst.words import lazy_engine
 from analogy_fst.words.options import Options, Settings
 from analogy_fst.words.query import Query
 from analogy_fst.words.solution import Solution, solution_of
+from analogy_fst.words.solving import ranked
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -44,7 +46,7 @@ def size(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]) -> int 
     >>> size("cac", "aca", "cba", "aba"), check("cac", "aca", "cba", "aba").size
     (5, 6)
     """
-    query = Query.proportion((x, y, z, t), Settings(**options))
+    query = _plain(Query.proportion((x, y, z, t), Settings(**options)))
     if checked(query) is None:
         return None
     with limits.state_budget(query.settings.max_states) as budget:
@@ -57,7 +59,7 @@ def epsilon_order(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]
     For each term, take the factorisation with the shortest longest run of empty factors in that
     term; the ε-order is the largest of the four. None if there is no proportion.
     """
-    query = Query.proportion((x, y, z, t), Settings(**options))
+    query = _plain(Query.proportion((x, y, z, t), Settings(**options)))
     if checked(query) is None:
         return None
     a, b, c, d = query.words
@@ -66,9 +68,20 @@ def epsilon_order(x: Term, y: Term, z: Term, t: Term, **options: Unpack[Options]
         return max(kernel.least_empty_run(*words, budget) for words in each_term_first)
 
 
+def _plain(query: Query) -> Query:
+    if query.is_weighted:
+        raise InputError("this score is defined for plain words only; use check(...).size")
+    return query
+
+
 def checked(query: Query) -> Solution | None:
     """The query's last term as a solution, if it is one."""
     settings, t = query.settings, query.words[3]
+    if query.is_weighted:
+        return next(ranked(query), None)
+    if settings.method == "lepage":
+        answer = next(ranked(query), None)
+        return answer if answer is not None and answer.term == query.codec.decode(t) else None
     if query.uses_fst:
         from analogy_fst.words import fst_engine
 

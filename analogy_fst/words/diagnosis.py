@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 from analogy_fst import kernel, limits
 from analogy_fst.symbols import Term, describe, is_invisible
 from analogy_fst.words import lazy_engine
+from analogy_fst.words.checking import checked
 from analogy_fst.words.options import Options, Settings
 from analogy_fst.words.query import PLACES, Query
+from analogy_fst.words.solving import ranked, weighted
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,6 +37,8 @@ def why_not(
 
 def reason(query: Query) -> str | None:
     """The plainest reason why the query fails, or None if it does not."""
+    if query.is_weighted:
+        return weighted(query).reason()
     if (miscount := _miscount(query)) is not None:
         return miscount
     states, bound = query.settings.max_states, query.settings.max_degree
@@ -48,6 +52,9 @@ def reason(query: Query) -> str | None:
             return _misorder(query)
     if bound is not None and best[1] > bound:
         return f"the least degree is {best[1]}, above the maximum of {bound}"
+    if query.settings.method == "lepage":
+        found = checked(query) if query.unknown is None else next(ranked(query), None)
+        return None if found else "Lepage's algorithm misses it, though the exact method does not"
     return None
 
 

@@ -10,10 +10,11 @@ from analogy_fst.errors import LimitError
 from analogy_fst.formats.machine_files import token_table
 from analogy_fst.machines import paths
 from analogy_fst.machines.basics import acceptor, alphabet_of, chain
+from analogy_fst.machines.moves import Move, mark
+from analogy_fst.machines.product import at_most
 from analogy_fst.machines.solver import (
     ROUGH_UNIT,
     SIZE_UNIT,
-    at_most,
     marked_lattice,
     size_acceptor,
 )
@@ -38,8 +39,13 @@ def lattice_of(query: Query) -> pynini.Fst:
     lattice = marked_lattice(x, y, z, alphabet)
     bound = query.settings.max_degree
     if bound is not None and bound < sum(map(len, query.known[1:])):
-        lattice = pynini.compose(at_most(bound, alphabet), lattice)
-    lattice.project("output")
+        sides: dict[int, int | None] = {mark(s, move): move.side for s in alphabet for move in Move}
+        lattice = pynini.compose(at_most(bound, sides), lattice)
+    return with_tokens(lattice.project("output"), query)
+
+
+def with_tokens(lattice: pynini.Fst, query: Query) -> pynini.Fst:
+    """The lattice, with a symbol table if the query's symbols are tokens."""
     if query.codec.tokens is not None:
         table = token_table(query.codec.tokens)
         lattice.set_input_symbols(table).set_output_symbols(table)

@@ -1,13 +1,22 @@
 """The keyword options that the solving and checking functions share."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Literal, TypedDict
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from analogy_fst import limits
-from analogy_fst.errors import require_choice, require_count
+from analogy_fst.errors import InputError, require_choice, require_count
 from analogy_fst.symbols import NORMALIZERS, Normalization, Tokens
 
+if TYPE_CHECKING:
+    from analogy_fst.words.weighted.model import Model
+
 Engine = Literal["fst", "lazy"]
+Method = Literal["exact", "lepage"]
+
+_WEIGHTED = ("grammar", "coding", "within", "prefer", "split_at", "reduplicate")
 
 
 class Options(TypedDict, total=False):
@@ -19,6 +28,13 @@ class Options(TypedDict, total=False):
     normalize: Normalization
     max_solutions: int
     max_states: int
+    method: Method
+    grammar: Any
+    coding: Any
+    within: Any
+    prefer: Any
+    split_at: str | None
+    reduplicate: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +47,13 @@ class Settings:
     normalize: Normalization = "nfc"
     max_solutions: int = limits.MAX_SOLUTIONS
     max_states: int = limits.MAX_STATES
+    method: Method = "exact"
+    grammar: Any = None
+    coding: Any = None
+    within: Any = None
+    prefer: Any = None
+    split_at: str | None = None
+    reduplicate: bool = False
 
     def __post_init__(self) -> None:
         if self.max_degree is not None:
@@ -38,5 +61,32 @@ class Settings:
         require_choice("engine", self.engine, ("fst", "lazy", None))
         require_choice("tokens", self.tokens, ("chars", "words"))
         require_choice("normalize", self.normalize, tuple(NORMALIZERS))
+        require_choice("method", self.method, ("exact", "lepage"))
         require_count("max_solutions", self.max_solutions, 1)
         require_count("max_states", self.max_states, 1)
+        if self.weighted_by:
+            self.require_fst(self.weighted_by[0])
+        if self.method == "lepage" and self.engine is not None:
+            raise InputError("the method lepage uses neither engine; leave the engine out")
+
+    @cached_property
+    def weighted_by(self) -> list[str]:
+        """The options given that only the fst engine can honour."""
+        given = ((name, getattr(self, name)) for name in _WEIGHTED)
+        return [name for name, value in given if value is not None and value is not False]
+
+    def require_fst(self, reason: str) -> None:
+        """Refuse another engine or method."""
+        if self.engine == "lazy" or self.method != "exact":
+            other = "the lazy engine" if self.engine == "lazy" else f"the method {self.method}"
+            raise InputError(f"{reason} needs the fst engine, and cannot be used with {other}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "model"}
+
+    @cached_property
+    def model(self) -> Model:
+        """The grammars and constraints, loaded once."""
+        from analogy_fst.words.weighted.model import Model
+
+        return Model(self)

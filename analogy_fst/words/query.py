@@ -1,6 +1,7 @@
 """A user's four places, as words that the engines can work on."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
 from analogy_fst import limits
 from analogy_fst.errors import InputError
@@ -8,10 +9,16 @@ from analogy_fst.symbols import Codec, Term
 from analogy_fst.words.options import Settings
 
 PLACES = "xyzt"
+Piece = TypeVar("Piece")
 
 # By the symmetries of a proportion, any unknown can be moved to the last place. For each place
 # of the unknown, these are the places that then play x, y and z.
 _ROLES = {0: (3, 1, 2), 1: (2, 0, 3), 2: (1, 0, 3), 3: (0, 1, 2), None: (0, 1, 2)}
+
+
+def is_language(term: object) -> bool:
+    """Whether a term is a pynini acceptor or a Lexicon."""
+    return not isinstance(term, str) and (hasattr(term, "arc_type") or hasattr(term, "to_fst"))
 
 
 class Query:
@@ -20,13 +27,18 @@ class Query:
     def __init__(self, terms: Sequence[Term | None], settings: Settings) -> None:
         self.settings = settings
         self.unknown = next((place for place, term in enumerate(terms) if term is None), None)
-        known = [term for term in terms if term is not None]
+        #: The terms that are languages, by place. Their words are empty.
+        self.languages = {place: term for place, term in enumerate(terms) if is_language(term)}
+        if self.languages:
+            settings.require_fst("a term that is a language")
+        known = ["" if is_language(term) else term for term in terms if term is not None]
         self.codec = Codec(known, settings.tokens, settings.normalize)
         #: The four places in the user's order; the unknown one is empty.
         self.words = list(self.codec.words)
         if self.unknown is not None:
             self.words.insert(self.unknown, "")
         self.roles = _ROLES[self.unknown]
+        self._engine = settings.engine
         for name, word in zip(PLACES, self.words, strict=True):
             limits.require_length(name, word)
 
@@ -59,11 +71,26 @@ class Query:
         words[3 if self.unknown is None else self.unknown] = word
         return words
 
+    def in_user_order(self, pieces: Sequence[Piece]) -> list[Piece]:
+        """Four things in the order x, y, z, t of the equivalent equation, put back in place."""
+        places = [*self.roles, 3 if self.unknown is None else self.unknown]
+        return [pieces[places.index(place)] for place in range(4)]
+
+    def in_batch(self) -> "Query":
+        """Makes the lazy engine this query's default."""
+        self._engine = self._engine or "lazy"
+        return self
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether the query has languages, grammars or constraints."""
+        return bool(self.languages or self.settings.weighted_by)
+
     @property
     def uses_fst(self) -> bool:
         """Whether the fst engine answers: by request, or by default on terms of word length."""
-        if self.settings.engine is not None:
-            return self.settings.engine == "fst"
+        if self._engine is not None:
+            return self._engine == "fst"
         x, y, z = self.known
         return (
             limits.fits_fst_engine(x, y, z, limits.DEFAULT_FST_POSITIONS)

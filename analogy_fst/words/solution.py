@@ -23,6 +23,14 @@ class Found(NamedTuple):
     word: str
 
 
+class Spelled(NamedTuple):
+    """A proportion that a weighted path has spelled out already."""
+
+    terms: tuple[Any, ...]
+    factors: tuple[Any, ...]
+    cost: float
+
+
 @dataclass(frozen=True, slots=True)
 class Solution:
     """A term that completes a proportion.
@@ -37,11 +45,18 @@ class Solution:
     term: Any
     degree: int
     size: int
-    _given: Found | tuple[str, str, str] = field(repr=False, compare=False)
+    _given: Found | Spelled | tuple[str, str, str] = field(repr=False, compare=False)
+
+    @property
+    def cost(self) -> float:
+        """The degree, plus any weights of languages, grammars and preferences."""
+        return self._given.cost if isinstance(self._given, Spelled) else self.degree
 
     @property
     def terms(self) -> tuple[Any, ...]:
         """The whole proportion (x, y, z, t), normalised, with the unknown filled in."""
+        if isinstance(self._given, Spelled):
+            return self._given.terms
         if not isinstance(self._given, Found):
             return (*self._given, self.term)
         query, word = self._given
@@ -50,6 +65,8 @@ class Solution:
     @property
     def factors(self) -> tuple[Factor, ...]:
         """A factorisation that has this degree and size. It is worked out when asked for."""
+        if isinstance(self._given, Spelled):
+            return self._given.factors
         if not isinstance(self._given, Found):
             return factorise(self.terms, limits.MAX_STATES)
         query, word = self._given

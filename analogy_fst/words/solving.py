@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from analogy_fst.errors import LimitError, require_count
+from analogy_fst import limits
+from analogy_fst.errors import InputError, require_count
 from analogy_fst.symbols import Term
-from analogy_fst.words import lazy_engine
+from analogy_fst.words import lazy_engine, lepage
 from analogy_fst.words.options import Options, Settings
 from analogy_fst.words.query import Query
 from analogy_fst.words.solution import Solution, solution_of
@@ -16,6 +17,8 @@ from analogy_fst.words.solution import Solution, solution_of
 if TYPE_CHECKING:
     import pynini
     from typing_extensions import Unpack
+
+    from analogy_fst.words.weighted.problem import Problem
 
 
 def solve(
@@ -46,6 +49,16 @@ def solve(
         normalize: "nfc", "nfd" or "none".
         max_solutions: Refuse to return a longer list.
         max_states: The lazy engine's budget.
+        method: "exact", or "lepage" for the one answer of Lepage's 1998 algorithm.
+
+    Options that need the fst engine, as does a term that is a pynini acceptor or a Lexicon.
+    Solutions are then ordered by `Solution.cost`; see docs/grammars.md.
+        grammar: Extra base proportions or harmony: a name, a path, a Grammar, or a list of them.
+        coding: Solve under this coding: a name, a path, or a pynini transducer.
+        within: Keep only solutions in this Lexicon, acceptor or collection of words.
+        prefer: Rank by a character n-gram model of this Lexicon or collection of words.
+        split_at: A character that marks, in the terms, where factors may end.
+        reduplicate: Let a copy of the word, or of its beginning or end, be an affix.
 
     Raises:
         InputError: A term or an option cannot be used.
@@ -83,15 +96,35 @@ def solution_fst(
     Labels are code points (pynini's "utf8" token type); for tokens, a symbol table is attached.
     A string may have many paths, and determinising can take exponential time.
     """
+    return lattice_of(Query.equation((x, y, z, t), Settings(**options)))
+
+
+def lattice_of(query: Query) -> pynini.Fst:
+    """The acceptor of a query's solutions."""
     from analogy_fst.words import fst_engine
 
-    return fst_engine.lattice_of(Query.equation((x, y, z, t), Settings(**options)))
+    if query.settings.method != "exact":
+        raise InputError("the method lepage gives one solution, not a machine")
+    if not query.is_weighted:
+        return fst_engine.lattice_of(query)
+    return fst_engine.with_tokens(weighted(query, sized=False).lattice.project("output"), query)
+
+
+def weighted(query: Query, *, sized: bool = True) -> Problem:
+    """The machines for a query with languages, grammars or constraints."""
+    from analogy_fst.words.weighted.problem import Problem
+
+    return Problem(query, sized=sized)
 
 
 def ranked(query: Query) -> Iterator[Solution]:
     """The solutions of a query, best first."""
     settings = query.settings
-    if query.uses_fst:
+    if query.is_weighted:
+        return weighted(query).ranked()
+    if settings.method == "lepage":
+        found = lepage.ranked(*query.known, settings.max_degree, settings.max_states)
+    elif query.uses_fst:
         from analogy_fst.words import fst_engine
 
         found = fst_engine.ranked(*query.known, settings.max_degree)
@@ -106,10 +139,13 @@ def best_solutions(query: Query, n: int | None) -> list[Solution]:
     most = min(settings.max_solutions, 2**31)
     if n is not None and n <= most:
         return list(islice(ranked(query), n))
+    if query.is_weighted:
+        problem = weighted(query)
+        if problem.more_than(most):
+            raise limits.too_many_solutions(most)
+        return list(problem.ranked())
     # The kernel counts for either engine, so that the refusal is quick.
-    if lazy_engine.more_than(most, *query.known, settings.max_degree, settings.max_states):
-        raise LimitError(
-            f"there are more than {most:,} solutions; use -n or --max-degree, or raise "
-            "--max-solutions (n, max_degree, max_solutions in Python)"
-        )
+    bounds = settings.max_degree, settings.max_states
+    if settings.method == "exact" and lazy_engine.more_than(most, *query.known, *bounds):
+        raise limits.too_many_solutions(most)
     return list(ranked(query))

@@ -73,7 +73,7 @@ def test_ctrl_c_stops_a_long_search(write, tmp_path, jobs):
     old = write("out.tsv", "old")
     command = [*COMMAND, "solve", "--batch", write("in.tsv", SLOW * 2000), "-n", "2", "-o", old]
     with subprocess.Popen([*command, "-j", jobs], stderr=subprocess.PIPE) as child:
-        while len(list(tmp_path.iterdir())) < 3 and child.poll() is None:
+        while len(list(tmp_path.iterdir())) < 4 and child.poll() is None:
             time.sleep(0.02)
         time.sleep(0.3)
         child.send_signal(signal.SIGINT)

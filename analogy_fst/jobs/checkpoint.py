@@ -1,0 +1,126 @@
+"""The results of finished chunks, kept on disk so that a job can go on after a crash.
+
+Each line is a CRC-32 in hexadecimal, a space, and JSON. The first line describes the job; each
+later one is the result of the next chunk. A line that a crash has torn fails its checksum, and
+the job goes on from the line before it.
+"""
+
+import hashlib
+import json
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from analogy_fst import __version__
+from analogy_fst.errors import InputError
+from analogy_fst.formats.output import StrPath, naming, open_locked
+
+KIND = "analogy_fst checkpoint"
+VERSION = 1
+
+
+def describe_job(options: dict[str, Any], inputs: Iterable[StrPath]) -> dict[str, Any]:
+    """All that decides a job's results."""
+    digests = {}
+    for path in inputs:
+        digest = hashlib.sha256()
+        try:
+            with Path(path).open("rb") as stream:
+                while block := stream.read(1 << 20):
+                    digest.update(block)
+        except OSError as error:
+            raise InputError(f"{path}: cannot read it: {error.strerror}") from None
+        digests[str(path)] = digest.hexdigest()
+    job = {"kind": KIND, "version": VERSION, "release": __version__, "options": options}
+    described: dict[str, Any] = json.loads(json.dumps(job | {"inputs": digests}, default=str))
+    return described
+
+
+def differences(before: Any, now: dict[str, Any]) -> str | None:
+    """Why results of the job `before` cannot serve the job `now`; None if they can."""
+    if not isinstance(before, dict) or before.get("kind") != KIND:
+        return "it is damaged, or not a checkpoint"
+    if before.get("version") != VERSION:
+        return f"its format version is {before.get('version')}, and this release writes {VERSION}"
+    if before["release"] != now["release"]:
+        return f"it was made by analogy_fst {before['release']}, whose results may differ"
+    then, options = before["options"], now["options"]
+    for name in {**then, **options}:
+        if then.get(name) != options.get(name):
+            return f"the option {name} has changed from {then.get(name)} to {options.get(name)}"
+    for path in {**before["inputs"], **now["inputs"]}:
+        if before["inputs"].get(path) != now["inputs"].get(path):
+            return f"the input {path} has changed"
+    return None
+
+
+class Checkpoint:
+    """Gives back the recorded results in order, and then records new ones."""
+
+    def __init__(self, path: Path, stream: BinaryIO) -> None:
+        self._path, self._stream = path, stream
+        self._ahead: list[Any] = []
+        self._reading = True
+
+    def has_more(self) -> bool:
+        """Whether a recorded result is left."""
+        if self._reading and not self._ahead:
+            start, line = self._stream.tell(), self._stream.readline()
+            with suppress(ValueError):
+                if line.endswith(b"\n") and int(line[:8], 16) == zlib.crc32(line[9:]):
+                    self._ahead.append(json.loads(line[9:]))
+            if not self._ahead:
+                self._stream.seek(start)
+                self._reading = False
+        return bool(self._ahead)
+
+    def next_result(self) -> Any:
+        """The next recorded result. `has_more` must have said that there is one."""
+        return self._ahead.pop()
+
+    def append(self, result: Any) -> None:
+        """Record a result."""
+        line = json.dumps(result, ensure_ascii=False).encode(errors="backslashreplace") + b"\n"
+        with naming(self._path):
+            self._stream.truncate()
+            self._stream.write(b"%08x %s" % (zlib.crc32(line), line))
+            self._stream.flush()
+
+
+@contextmanager
+def open_checkpoint(output: StrPath, job: dict[str, Any], *, resume: bool) -> Iterator[Checkpoint]:
+    """The checkpoint of an output file. It is removed when the job is done.
+
+    With `resume`, an existing one is continued, and a failure keeps it. Without, the job starts
+    afresh and only a crash leaves one behind.
+    """
+    path = Path(f"{output}.checkpoint")
+    with naming(output):
+        stream = open_locked(path, output)
+    remove = False
+    try:
+        first = stream.readline(1 << 20)
+        # Less than a line is what a crash in the first moment leaves.
+        if KIND.encode() not in first and (first.endswith(b"\n") or len(first) > 50):
+            raise InputError(f"{path} is in the way: it is damaged, or not a checkpoint; remove it")
+        stream.seek(0)
+        if not (resume and first.endswith(b"\n")):
+            stream.truncate()
+        checkpoint = Checkpoint(path, stream)
+        if resume and first.endswith(b"\n"):
+            before = checkpoint.next_result() if checkpoint.has_more() else None
+            if cause := differences(before, job):
+                advice = "leave out --resume to start again"
+                raise InputError(f"cannot resume from {path}: {cause}; {advice}")
+        else:
+            remove = not resume
+            checkpoint.append(job)
+        yield checkpoint
+        remove = True
+    finally:
+        if remove:
+            path.unlink(missing_ok=True)
+        with suppress(OSError):  # Every write was flushed, and its failure reported.
+            stream.close()

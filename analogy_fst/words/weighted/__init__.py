@@ -1,0 +1,1 @@
+"""Equations beyond plain strings: languages, grammars, codings and constraints, by composition."""

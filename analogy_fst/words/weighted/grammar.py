@@ -1,0 +1,154 @@
+"""Base proportions: what counts as an analogy between symbols (Stroppa and Yvon 2007, §4.1).
+
+`ædvaɪs : ædvaɪz :: bɪliːf : bɪliːv` is no proportion between plain strings. It becomes one when
+`s : z :: f : v` may be a factor, which a table, feature vectors or the word solver can vouch for.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import islice, permutations, product
+from pathlib import Path
+from typing import Any
+
+from analogy_fst import limits
+from analogy_fst.errors import InputError, LimitError
+from analogy_fst.formats import grammar_tables
+from analogy_fst.formats.grammar_tables import DEFAULT_COST, GrammarTable, Series
+from analogy_fst.formats.source import ReadOptions, Source
+from analogy_fst.symbols import Normalization
+from analogy_fst.words import lazy_engine
+
+BUILT_IN = {
+    "words": "Proportions between the words of sentences, by the word solver; use --tokens words.",
+    "panphon": "Proportions between IPA segments, by the features of the optional panphon.",
+}
+
+_MOST_TRIPLES = 100_000
+_WORD_DEGREE = 3
+_WORD_SOLUTIONS = 3
+
+Piece = tuple[Hashable, ...]
+Base = tuple[Piece, Piece, Piece, Piece]
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    """Extra base proportions, for the `grammar` option. Most users name a table instead."""
+
+    _table: GrammarTable = field(default_factory=GrammarTable)
+    _by_word_solver: bool = False
+
+    @classmethod
+    def from_pairs(cls, pairs: Iterable[tuple[str, str]], cost: float = DEFAULT_COST) -> Grammar:
+        """Any two of the pairs form a base proportion: `[("s", "z"), ("f", "v")]`."""
+        if not 0 <= cost < 100:
+            raise InputError(f"a cost is a number from 0 to 99, not {cost!r}")
+        return cls(GrammarTable(series=[Series([(a, b) for a, b in pairs], cost)]))
+
+    @classmethod
+    def from_features(cls, features: Mapping[str, Sequence[Hashable]]) -> Grammar:
+        """Four symbols form a base proportion when their values do, feature by feature."""
+        vectors = {symbol: tuple(map(str, values)) for symbol, values in features.items()}
+        if len(set(map(len, vectors.values()))) > 1:
+            raise InputError("all symbols must have the same number of features")
+        return cls(GrammarTable(features=vectors))
+
+    def _proportions(
+        self, alphabets: Sequence[set[Hashable]], split: Callable[[str], Piece]
+    ) -> Iterator[tuple[Base, float]]:
+        """Those whose symbols the terms have. A fourth alphabet is that of a known t."""
+        for series in self._table.series:
+            pairs = [(split(a), split(b)) for a, b in series.pairs]
+            x_symbols = alphabets[0]
+            for (a, b), (c, d) in permutations(pairs, 2):
+                for base in (a, b, c, d), (b, a, d, c):
+                    if x_symbols.issuperset(base[0]):
+                        for form in base, (base[0], base[2], base[1], base[3]):
+                            if all(map(set.issuperset, alphabets, form)):
+                                yield form, series.cost
+        if self._table.features or self._by_word_solver:
+            x, y, z = (
+                sorted(s for s in symbols if isinstance(s, str)) for symbols in alphabets[:3]
+            )
+            if len(x) * len(y) * len(z) > _MOST_TRIPLES:
+                raise LimitError(f"the terms have more than {_MOST_TRIPLES:,} triples of symbols")
+            for triple in product(x, y, z):
+                if triple[0] not in triple[1:]:  # Otherwise it is a plain factor.
+                    for t, cost in self._fourth(triple, alphabets[3:]):
+                        yield ((triple[0],), (triple[1],), (triple[2],), (t,)), cost
+
+    def _fourth(
+        self, triple: tuple[str, str, str], known: Sequence[set[Hashable]]
+    ) -> Iterator[tuple[str, float]]:
+        if self._by_word_solver:
+            bounds = _WORD_DEGREE, limits.MAX_STATES
+            found: Iterable[Any] = islice(lazy_engine.ranked(*triple, *bounds), _WORD_SOLUTIONS)
+            if known:
+                found = (lazy_engine.score(*triple, str(t), *bounds) for t in known[0])
+            for word, degree, size in filter(None, found):
+                if word:
+                    yield word, (degree - 1) / 4 + size / 256
+        features = self._table.features
+        if all(symbol in features for symbol in triple):
+            columns = list(zip(*(features[symbol] for symbol in triple), strict=True))
+            if all(a in (b, c) for a, b, c in columns):
+                wanted = tuple(c if a == b else b for a, b, c in columns)
+                changes = min(
+                    sum(a != b for a, b, _ in columns), sum(a != c for a, _, c in columns)
+                )
+                yield from (
+                    (s, DEFAULT_COST * max(changes, 1)) for s in _symbols(self).get(wanted, ())
+                )
+
+
+@lru_cache(maxsize=8)
+def _symbols(grammar: Grammar) -> dict[tuple[str, ...], list[str]]:
+    by_vector: dict[tuple[str, ...], list[str]] = {}
+    for symbol, vector in grammar._table.features.items():
+        by_vector.setdefault(vector, []).append(symbol)
+    return by_vector
+
+
+def load_grammars(wanted: Any, normalize: Normalization) -> list[Grammar]:
+    """What the `grammar` option names."""
+    if isinstance(wanted, (list, tuple)):
+        return [grammar for one in wanted for grammar in load_grammars(one, normalize)]
+    if isinstance(wanted, Grammar):
+        return [wanted]
+    if not isinstance(wanted, (str, os.PathLike)):
+        raise InputError(f"a grammar is a name, a path or a Grammar, not {wanted!r}")
+    if wanted in BUILT_IN:
+        return [Grammar(_by_word_solver=True) if wanted == "words" else _panphon(normalize)]
+    path = grammar_tables.locate(os.fspath(wanted), "grammar", tuple(BUILT_IN))
+    return [_read(path, stamp(path), normalize)]
+
+
+def stamp(path: Path) -> tuple[int, ...]:
+    """Changes when the file does, for caches."""
+    status = path.stat()
+    return status.st_ino, status.st_mtime_ns, status.st_size
+
+
+@lru_cache(maxsize=32)
+def _read(path: Path, _: tuple[int, ...], normalize: Normalization) -> Grammar:
+    return Grammar(grammar_tables.read_grammar(Source(path, ReadOptions(normalize=normalize))))
+
+
+@lru_cache(maxsize=3)
+def _panphon(normalize: Normalization) -> Grammar:
+    try:
+        import panphon
+    except ImportError:
+        raise InputError('the grammar panphon needs pip install ".[phonology]"') from None
+    clean = ReadOptions(normalize=normalize).cleaner()
+    features: dict[str, list[int]] = {}
+    simplest: dict[tuple[int, ...], int] = {}
+    # Thousands of segments share their vectors with plainer ones; those are left out.
+    for symbol, segment in sorted(panphon.FeatureTable().seg_dict.items(), key=lambda s: len(s[0])):
+        if simplest.setdefault(tuple(segment.numeric()), len(symbol)) == len(symbol):
+            features[clean(symbol)] = segment.numeric()
+    return Grammar.from_features(features)

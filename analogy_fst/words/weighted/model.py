@@ -1,0 +1,91 @@
+"""The grammars, coding and constraints that some settings name, ready for many equations."""
+
+from collections.abc import Hashable, Iterable
+from functools import lru_cache
+from typing import Any
+
+import pynini
+
+from analogy_fst.errors import InputError
+from analogy_fst.machines.labels import in_code_points, word_set
+from analogy_fst.symbols import NUL_LABEL, Normalization, normalizer
+from analogy_fst.words.options import Settings
+from analogy_fst.words.weighted.coding import load_coding
+from analogy_fst.words.weighted.grammar import Grammar, load_grammars
+from analogy_fst.words.weighted.harmony import HarmonyCoder
+from analogy_fst.words.weighted.preference import Preference
+
+# Labels that no text has: a split point, then copies, then archiphonemes.
+BOUNDARY = NUL_LABEL + 1
+FIRST_COPY = NUL_LABEL + 2
+_FIRST_ARCHIPHONEME = NUL_LABEL + 2**16
+
+
+class Model:
+    """Whatever is not asked for is None or empty."""
+
+    def __init__(self, settings: Settings) -> None:
+        form, marker = settings.normalize, settings.split_at
+        self.grammars = [] if settings.grammar is None else load_grammars(settings.grammar, form)
+        self.harmonies = _harmonies(tuple(self.grammars))
+        self.coding = None if settings.coding is None else load_coding(settings.coding, form)
+        self.within = self.preference = None
+        if settings.within is not None:
+            self.within = _cached(language_of, settings.within, form)
+        if settings.prefer is not None:
+            self.preference = _cached(_preference, settings.prefer, form)
+        if marker is not None and not (isinstance(marker, str) and marker):
+            raise InputError(f"split_at is one character or token, not {marker!r}")
+        if marker and len(marker) > 1 and settings.tokens == "chars":
+            raise InputError(f"split_at is one character, not {marker!r}")
+        if marker and (self.coding or settings.reduplicate):
+            raise InputError("split points cannot be combined with a coding or reduplication")
+        if settings.reduplicate and self.coding:
+            raise InputError("reduplication cannot be combined with a coding")
+
+    @property
+    def needs_characters(self) -> bool:
+        """Whether some part is written for characters, and would be wrong on tokens."""
+        return bool(self.harmonies or self.coding or self.preference) or self.within is not None
+
+
+def _cached(make: Any, words: Any, form: Normalization) -> Any:
+    """A Lexicon cannot change, so what is made from one is kept for the next call."""
+    return _kept(make, words, form) if hasattr(words, "to_fst") else make(words, form)
+
+
+@lru_cache(maxsize=4)
+def _kept(make: Any, lexicon: Hashable, form: Normalization) -> Any:
+    return make(lexicon, form)
+
+
+@lru_cache(maxsize=32)
+def _harmonies(grammars: tuple[Grammar, ...]) -> list[HarmonyCoder]:
+    blocks = [harmony for grammar in grammars for harmony in grammar._table.harmonies]
+    return [HarmonyCoder(h, _FIRST_ARCHIPHONEME + 2**16 * at) for at, h in enumerate(blocks)]
+
+
+def _words(words: Any, form: Normalization) -> list[str]:
+    listed: list[Any] = (
+        list(words) if isinstance(words, Iterable) and not isinstance(words, str) else [None]
+    )
+    if not all(isinstance(word, str) for word in listed):
+        raise InputError(f"expected a Lexicon or a collection of words, not {words!r}")
+    return sorted(set(map(normalizer(form), listed)))
+
+
+def _preference(words: Any, form: Normalization) -> Preference:
+    return Preference(_words(words, form))
+
+
+def language_of(language: Any, form: Normalization) -> pynini.Fst:
+    """A Lexicon, an acceptor or a collection of words, as an acceptor of code points."""
+    if hasattr(language, "to_fst"):
+        return language.to_fst()
+    if not isinstance(language, pynini.Fst):
+        return word_set(_words(language, form)).arcsort("ilabel")
+    fst = in_code_points(language)
+    cyclic = fst.properties(pynini.CYCLIC, True) == pynini.CYCLIC
+    if cyclic and any(float(arc.weight) < 0 for s in fst.states() for arc in fst.arcs(s)):
+        raise InputError("a cyclic acceptor with negative weights may have no best word")
+    return fst.arcsort("ilabel")
