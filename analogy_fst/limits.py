@@ -11,6 +11,9 @@ MAX_LINE_LENGTH = 1_000_000
 MAX_BINARY_FILE = 500_000_000
 MAX_SOLUTIONS = 100_000
 MAX_STATES = 4_000_000
+# For trees, finite languages and feature structures, which are searched in Python.
+MAX_STEPS = 2_000_000
+MAX_DEPTH = 100
 
 # The fst engine builds its whole product, of up to (|x|+1)(|y|+1)(|z|+1) positions.
 MAX_FST_POSITIONS = 300_000
@@ -48,6 +51,19 @@ def out_of_states(max_states: int) -> LimitError:
         f"the search needs more than {max_states:,} states; "
         "lower --max-degree or raise --max-states (max_degree, max_states in Python)"
     )
+
+
+def out_of_steps(max_steps: int) -> LimitError:
+    """The error for a search over structures that has used up its budget."""
+    return LimitError(
+        f"the search needs more than {max_steps:,} steps; ask for fewer solutions, or raise "
+        "--max-steps (max_steps in Python)"
+    )
+
+
+def too_deep() -> LimitError:
+    """The error for a value that is nested too deeply, or contains itself."""
+    return LimitError(f"a term is nested more deeply than the limit of {MAX_DEPTH} levels")
 
 
 def too_many_solutions(most: int) -> LimitError:

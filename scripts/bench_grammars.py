@@ -31,7 +31,7 @@ def main(folder: Path) -> None:
                 )
             each = (time.perf_counter() - start) / len(rows) * 1e3
             print(
-                f"{language:10}{kind:7} plain {shares[0]:.1%}, grammar {shares[1]:.1%}, {each:.1f} ms"
+                f"{language} {kind}: plain {shares[0]:.1%}, grammar {shares[1]:.1%}, {each:.1f} ms"
             )
 
 

@@ -1,7 +1,7 @@
 """The rows that `solve` and `check` write, for one query or a chunk of a batch."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -10,7 +10,7 @@ from analogy_fst.cli.batch import RowTask
 from analogy_fst.display.alignment import align, in_notation, in_one_line, visible
 from analogy_fst.errors import AnalogyError, LimitError
 from analogy_fst.formats import notation, records
-from analogy_fst.formats.equations import Row
+from analogy_fst.formats.equations import Row, read_equations, read_nway, read_proportions
 from analogy_fst.formats.source import ReadOptions, Source, line_too_long
 from analogy_fst.symbols import normalizer, split_words
 from analogy_fst.words.batch import solve_chunk
@@ -52,6 +52,10 @@ class Answering(RowTask):
         if self.checking or self.languages or not self.is_batch:
             return [None] * len(rows)
         return solve_chunk(self.settings, self.n, [row.terms for row in rows])
+
+    def read(self, source: Source) -> Iterator[Row]:
+        """The rows of a batch."""
+        return (read_proportions if self.checking else read_equations)(source)
 
     def find(self, row: Row) -> list[Any]:
         """The solutions of a row."""
@@ -131,7 +135,8 @@ class Answering(RowTask):
         return text + "\n" if self.is_batch and (self.n != 1 or not found) else text
 
     def _heading(self, solution: Any) -> str:
-        scores = ", ".join(f"{name} {getattr(solution, name)}" for name in self.scores)
+        named = ((name, getattr(solution, name)) for name in self.scores)
+        scores = ", ".join(f"{name} {value}" for name, value in named if value is not None)
         if getattr(solution, "cost", solution.degree) != solution.degree:
             scores += f", cost {solution.cost:g}"
         if self.checking:
@@ -149,6 +154,9 @@ class AnsweringNway(Answering):
 
     def prepare(self, rows: list[Row]) -> Sequence[Any]:
         return [None] * len(rows)
+
+    def read(self, source: Source) -> Iterator[Row]:
+        return read_nway(source, self.shape, checking=self.checking)
 
     def find(self, row: Row) -> list[Any]:
         from analogy_fst.words.nway import best_nway, require_unknowns

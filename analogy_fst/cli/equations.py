@@ -16,11 +16,11 @@ from analogy_fst.cli.batch import LIMIT, run_batch
 from analogy_fst.cli.common import Sink, warn
 from analogy_fst.errors import InputError
 from analogy_fst.formats import notation
-from analogy_fst.formats.equations import Row, read_equations, read_nway, read_proportions
+from analogy_fst.formats.equations import Row
 from analogy_fst.formats.source import Source
 from analogy_fst.jobs import chunked
 from analogy_fst.words.batch import chunk_size
-from analogy_fst.words.options import Settings
+from analogy_fst.words.options import WEIGHTED, Settings
 
 _shared_options = common.together(
     common.max_degree_option(),
@@ -45,9 +45,16 @@ _shared_options = common.together(
     click.option("--languages", is_flag=True, help="Read a|b as a set of words, @FILE as a file."),
     click.option(
         "--method",
-        type=click.Choice(["exact", "lepage"]),
-        default="exact",
-        help="lepage gives the one answer of Lepage's 1998 algorithm.",
+        type=click.Choice(["exact", "lepage", "auto", "arity", "parenthesised"]),
+        help="For words, exact (default) or lepage. For trees, auto (default) or the others.",
+    ),
+    click.option(
+        "--type",
+        "type_name",
+        default="word",
+        metavar="TYPE",
+        help="word (default), set, multiset, tags, number, ratio, vector, features, language, "
+        "tree or atom; several with commas make a record.",
     ),
     click.option("--shape", metavar="N:M", help="A batch has N terms before :: and M after it."),
     common.batch_option,
@@ -55,6 +62,7 @@ _shared_options = common.together(
     common.output_options,
     common.input_options,
     common.max_states_option,
+    common.count_option("--max-steps", default=limits.MAX_STEPS, help="The same, for --type."),
 )
 
 
@@ -106,8 +114,17 @@ def _answer(arguments: tuple[str, ...], flags: dict[str, Any], **asked: Any) -> 
     sink = Sink.of(flags, "tsv" if is_batch and not flags["explain"] else "text")
     typed = common.typed_terms(arguments, flags)
     shape = _shape(flags["shape"], typed)
-    kind = Answering if shape == notation.FOUR_TERMS else AnsweringNway
-    settings = _settings(flags, kind)
+    kind: type[Answering] = Answering if shape == notation.FOUR_TERMS else AnsweringNway
+    if flags["type_name"] != "word":
+        from analogy_fst.cli.structures import AnsweringStructure, structure_named
+
+        _refuse_word_options(flags, shape)
+        kind = AnsweringStructure
+        asked["structure"] = structure_named(
+            flags["type_name"], flags["method"], flags["max_steps"]
+        )
+        flags = flags | {"method": None}
+    settings = _settings(flags | {"method": flags["method"] or "exact"}, kind)
     task = common.pick(
         kind,
         flags,
@@ -122,6 +139,17 @@ def _answer(arguments: tuple[str, ...], flags: dict[str, Any], **asked: Any) -> 
         _answer_batch(task, sink, flags)
     else:
         _answer_one(task, sink, flags, _typed_row(typed, task))
+
+
+def _refuse_word_options(flags: dict[str, Any], shape: notation.Shape) -> None:
+    names = ("engine", "languages", *WEIGHTED)
+    given = [f"--{name.replace('_', '-')}" for name in names if flags[name]]
+    given += ["--tokens"] * (flags["tokens"] != "chars") + ["--shape"] * (shape != (2, 2))
+    given += ["--method"] * (
+        flags["method"] not in (None, "exact") and "tree" not in flags["type_name"]
+    )
+    if given:
+        raise click.UsageError(f"{given[0]} does not apply to --type {flags['type_name']}")
 
 
 def _shape(option: str | None, typed: list[str]) -> notation.Shape:
@@ -181,11 +209,7 @@ def _answer_one(task: Answering, sink: Sink, flags: dict[str, Any], row: Row) ->
 def _answer_batch(task: Answering, sink: Sink, flags: dict[str, Any]) -> None:
     source = Source(flags["batch"], common.read_options(flags))
     size = chunk_size(task.settings, task.n)
-    if task.shape != notation.FOUR_TERMS:
-        rows = read_nway(source, task.shape, checking=task.checking)
-    else:
-        rows = (read_proportions if task.checking else read_equations)(source)
-    chunks = chunked(rows, size if type(task) is Answering else min(size, 32))
+    chunks = chunked(task.read(source), size if type(task) is Answering else min(size, 32))
     counts = run_batch(task, chunks, source, sink, flags, _other_inputs(flags))
     if task.score:
         _report_score(counts, task.n, source)

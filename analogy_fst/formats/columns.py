@@ -17,6 +17,7 @@ class Schema:
         generic: Matches further header cells, which name no column in particular.
         guess: Places the columns from sample rows that have no header; by default, in order.
         shape: How the columns are grouped in the notation `a : b :: c : d`.
+        nested: In JSON Lines a cell may be an array or an object, and is then given as JSON.
     """
 
     roles: tuple[tuple[str, ...], ...]
@@ -25,6 +26,7 @@ class Schema:
     guess: Callable[[Sequence[list[str]]], list[int | None]] | None = None
 
     shape: tuple[int, ...] = (2, 2)
+    nested: bool = False
 
     @property
     def names(self) -> list[str]:

@@ -28,9 +28,9 @@ class Row(NamedTuple):
     expected: str | None = None
 
 
-def read_equations(source: Source) -> Iterator[Row]:
+def read_equations(source: Source, *, nested: bool = False) -> Iterator[Row]:
     """Rows of three terms, or of four with None for an unknown that is not last."""
-    table = Table(source, EQUATIONS)
+    table = Table(source, replace(EQUATIONS, nested=nested))
     for line, row in table.rows():
         if row is None:
             yield Row(line, ())
@@ -50,9 +50,9 @@ def read_equations(source: Source) -> Iterator[Row]:
             source.reject(line, "an equation has one unknown, and this has more")
 
 
-def read_proportions(source: Source) -> Iterator[Row]:
+def read_proportions(source: Source, *, nested: bool = False) -> Iterator[Row]:
     """Rows of four terms."""
-    for line, row in Table(source, PROPORTIONS).rows():
+    for line, row in Table(source, replace(PROPORTIONS, nested=nested)).rows():
         if row is not None and None in row:
             source.reject(line, "a proportion to check needs all four terms")
         else:

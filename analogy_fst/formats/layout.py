@@ -16,7 +16,8 @@ SEPARATOR_HINT = re.compile(r"sep=([,;\t])[,;\t]*", re.IGNORECASE)
 
 def is_json(line: str) -> bool:
     """Whether a line is a JSON record. A word such as `[97]` is not."""
-    return line.lstrip()[:1] in ("{", "[") and '"' in line and cells.parse_json(line) is not None
+    looks_so = line.lstrip()[:1] in ("{", "[") and ('"' in line or line.count(",") > 1)
+    return looks_so and cells.parse_json(line) is not None
 
 
 def detect_layout(source: Source, sample: Sequence[str], schema: Schema) -> str:

@@ -1,5 +1,6 @@
 """Any table, as rows of the columns that a command asks for."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -12,6 +13,7 @@ from analogy_fst.formats.cells import Lines, Records
 from analogy_fst.formats.columns import Schema, by_request, header_key, requested
 from analogy_fst.formats.layout import SEPARATOR_HINT, TABLE_FORMATS, detect_layout
 from analogy_fst.formats.source import Source
+from analogy_fst.formats.values import write_json
 
 #: A line's number with one cell for each column of the schema, or with None if the line is too
 #: long. A cell is None where the row has no such column, or JSON has null.
@@ -131,7 +133,7 @@ class Table:
             raise InputError(self.source.at(None, f"--columns: {cause}"))
         if not request and schema.guess and sample:
             return schema.guess([row for _, row in sample]), 0
-        if not request:
+        if not (request or schema.nested):
             self._refuse_row_numbers([row for _, row in sample])
         if has_header is None and _may_be_header(sample):
             advice = "read as data; if it is a header, give --input-header"
@@ -162,6 +164,10 @@ class Table:
                 continue
             keys = list(map(header_key, record)) if isinstance(record, dict) else []
             values = list(record.values()) if isinstance(record, dict) else record
+            if schema.nested:  # Again, for the numbers inside the values.
+                typed = json.loads(line)
+                pairs = zip(values, typed.values() if keys else typed, strict=True)
+                values = [write_json(t) if isinstance(t, (list, dict)) else v for v, t in pairs]
             if request:
                 places = by_request(schema, request, keys)
             else:

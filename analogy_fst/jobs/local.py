@@ -1,12 +1,19 @@
 """Workers from `concurrent.futures`: our own processes, or the user's executor."""
 
+import _thread
 import multiprocessing
 import os
 import pickle
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 from typing import Any
@@ -15,6 +22,7 @@ from analogy_fst.errors import LimitError
 from analogy_fst.jobs.chunks import Submit
 
 _task: Callable[[Any], Any]
+_stopped, _in_task = threading.Event(), threading.Event()
 _sent_tasks: dict[bytes, Callable[[Any], Any]] = {}
 
 
@@ -31,26 +39,41 @@ def local_workers(
             raise LimitError("a worker process died; it may have run out of memory") from None
         except BaseException:
             stopper.send(None)  # The pool itself would wait for running chunks.
+            pool.shutdown(cancel_futures=True)
             raise
 
 
 def _start(task: Callable[[Any], Any], listener: Connection) -> None:
     global _task
     _task = task
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, lambda *_: _give_up_if_stopped())
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_exit_when_told, args=(listener,), daemon=True).start()
+    threading.Thread(target=_watch_parent, args=(listener,), daemon=True).start()
 
 
-def _exit_when_told(listener: Connection) -> None:
+def _watch_parent(listener: Connection) -> None:
+    """Interrupts the task when told to. Exiting instead could tear a result and hang the pool."""
     parent = multiprocessing.parent_process()
     assert parent is not None
-    wait([listener, parent.sentinel])
+    if listener in wait([listener, parent.sentinel]):
+        _stopped.set()
+        _thread.interrupt_main()
+        wait([parent.sentinel])
     os._exit(1)
 
 
+def _give_up_if_stopped() -> None:
+    if _stopped.is_set() and _in_task.is_set():
+        raise CancelledError
+
+
 def _run(chunk: Any) -> Any:
-    return _task(chunk)
+    try:
+        _in_task.set()
+        _give_up_if_stopped()
+        return _task(chunk)
+    finally:
+        _in_task.clear()
 
 
 @contextmanager

@@ -44,10 +44,16 @@ def routes(rows: Iterable[Route], finals: Iterable[int]) -> pynini.Fst:
     """Like `build`, where a row may read and write several labels. Arcs are sorted by input."""
     rows, finals = list(rows), list(finals)
     spare = 1 + max([0, *finals, *(max(row[0], row[4]) for row in rows)])
-    arcs = []
+    arcs: list[tuple[int, int, int, float, int]] = []
+    shared: dict[tuple[int, int], int] = {}
     for source, read, written, cost, target in rows:
-        while len(read) > 1 or len(written) > 1:
-            arcs.append((source, read[0] if read else 0, written[0] if written else 0, cost, spare))
+        while len(read) > 1:  # Rows that begin alike share states, and write when they part.
+            if shared.setdefault((source, read[0]), spare) == spare:
+                arcs.append((source, read[0], EPSILON, 0, spare))
+                spare += 1
+            source, read = shared[source, read[0]], read[1:]
+        while len(written) > 1:
+            arcs.append((source, read[0] if read else 0, written[0], cost, spare))
             source, read, written, cost, spare = spare, read[1:], written[1:], 0, spare + 1
         arcs.append((source, read[0] if read else 0, written[0] if written else 0, cost, target))
     return build(arcs, finals).arcsort("ilabel")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Engine = Literal["fst", "lazy"]
 Method = Literal["exact", "lepage"]
 
-_WEIGHTED = ("grammar", "coding", "within", "prefer", "split_at", "reduplicate")
+WEIGHTED = ("grammar", "coding", "within", "prefer", "split_at", "reduplicate")
 
 
 class Options(TypedDict, total=False):
@@ -72,7 +72,7 @@ class Settings:
     @cached_property
     def weighted_by(self) -> list[str]:
         """The options given that only the fst engine can honour."""
-        given = ((name, getattr(self, name)) for name in _WEIGHTED)
+        given = ((name, getattr(self, name)) for name in WEIGHTED)
         return [name for name, value in given if value is not None and value is not False]
 
     def require_fst(self, reason: str) -> None:

@@ -13,7 +13,7 @@ Piece = TypeVar("Piece")
 
 # By the symmetries of a proportion, any unknown can be moved to the last place. For each place
 # of the unknown, these are the places that then play x, y and z.
-_ROLES = {0: (3, 1, 2), 1: (2, 0, 3), 2: (1, 0, 3), 3: (0, 1, 2), None: (0, 1, 2)}
+ROLES = {0: (3, 1, 2), 1: (2, 0, 3), 2: (1, 0, 3), 3: (0, 1, 2), None: (0, 1, 2)}
 
 
 def is_language(term: object) -> bool:
@@ -37,7 +37,7 @@ class Query:
         self.words = list(self.codec.words)
         if self.unknown is not None:
             self.words.insert(self.unknown, "")
-        self.roles = _ROLES[self.unknown]
+        self.roles = ROLES[self.unknown]
         self._engine = settings.engine
         for name, word in zip(PLACES, self.words, strict=True):
             limits.require_length(name, word)

@@ -6,10 +6,11 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice, permutations, product
 from pathlib import Path
 from typing import Any
@@ -40,7 +41,10 @@ class Grammar:
     """Extra base proportions, for the `grammar` option. Most users name a table instead."""
 
     _table: GrammarTable = field(default_factory=GrammarTable)
-    _by_word_solver: bool = False
+    #: For three symbols, and those of t if it is known, each fourth symbol with its cost.
+    _fourth: Callable[[Sequence[Any], set[Any] | None], Iterator[tuple[Hashable, float]]] | None = (
+        None
+    )
 
     @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[str, str]], cost: float = DEFAULT_COST) -> Grammar:
@@ -70,28 +74,26 @@ class Grammar:
                         for form in base, (base[0], base[2], base[1], base[3]):
                             if all(map(set.issuperset, alphabets, form)):
                                 yield form, series.cost
-        if self._table.features or self._by_word_solver:
-            x, y, z = (
-                sorted(s for s in symbols if isinstance(s, str)) for symbols in alphabets[:3]
-            )
-            if len(x) * len(y) * len(z) > _MOST_TRIPLES:
-                raise LimitError(f"the terms have more than {_MOST_TRIPLES:,} triples of symbols")
-            for triple in product(x, y, z):
-                if triple[0] not in triple[1:]:  # Otherwise it is a plain factor.
-                    for t, cost in self._fourth(triple, alphabets[3:]):
-                        yield ((triple[0],), (triple[1],), (triple[2],), (t,)), cost
+        finders = [self._fourth] if self._fourth else []
+        finders += [self._by_features] if self._table.features else []
+        if finders and math.prod(map(len, alphabets[:3])) > _MOST_TRIPLES:
+            raise LimitError(f"the terms have more than {_MOST_TRIPLES:,} triples of symbols")
+        for fourth in finders:
+            for x, y, z in product(*(sorted(symbols, key=repr) for symbols in alphabets[:3])):
+                if x not in (y, z):  # Otherwise it is a plain factor.
+                    for t, cost in fourth((x, y, z), alphabets[3] if alphabets[3:] else None):
+                        yield ((x,), (y,), (z,), (t,)), cost
 
-    def _fourth(
-        self, triple: tuple[str, str, str], known: Sequence[set[Hashable]]
-    ) -> Iterator[tuple[str, float]]:
-        if self._by_word_solver:
-            bounds = _WORD_DEGREE, limits.MAX_STATES
-            found: Iterable[Any] = islice(lazy_engine.ranked(*triple, *bounds), _WORD_SOLUTIONS)
-            if known:
-                found = (lazy_engine.score(*triple, str(t), *bounds) for t in known[0])
-            for word, degree, size in filter(None, found):
-                if word:
-                    yield word, (degree - 1) / 4 + size / 256
+    @cached_property
+    def _by_vector(self) -> dict[tuple[str, ...], list[str]]:
+        symbols: dict[tuple[str, ...], list[str]] = {}
+        for symbol, vector in self._table.features.items():
+            symbols.setdefault(vector, []).append(symbol)
+        return symbols
+
+    def _by_features(
+        self, triple: Sequence[Any], _: set[Any] | None
+    ) -> Iterator[tuple[Hashable, float]]:
         features = self._table.features
         if all(symbol in features for symbol in triple):
             columns = list(zip(*(features[symbol] for symbol in triple), strict=True))
@@ -101,16 +103,19 @@ class Grammar:
                     sum(a != b for a, b, _ in columns), sum(a != c for a, _, c in columns)
                 )
                 yield from (
-                    (s, DEFAULT_COST * max(changes, 1)) for s in _symbols(self).get(wanted, ())
+                    (s, DEFAULT_COST * max(changes, 1)) for s in self._by_vector.get(wanted, ())
                 )
 
 
-@lru_cache(maxsize=8)
-def _symbols(grammar: Grammar) -> dict[tuple[str, ...], list[str]]:
-    by_vector: dict[tuple[str, ...], list[str]] = {}
-    for symbol, vector in grammar._table.features.items():
-        by_vector.setdefault(vector, []).append(symbol)
-    return by_vector
+def _by_word_solver(
+    triple: Sequence[Any], known: set[Any] | None
+) -> Iterator[tuple[Hashable, float]]:
+    x, y, z = map(str, triple)
+    bounds = _WORD_DEGREE, limits.MAX_STATES
+    found: Iterable[Any] = islice(lazy_engine.ranked(x, y, z, *bounds), _WORD_SOLUTIONS)
+    if known is not None:
+        found = (lazy_engine.score(x, y, z, t, *bounds) for t in sorted(map(str, known)))
+    return ((t, (degree - 1) / 4 + size / 256) for t, degree, size in filter(None, found) if t)
 
 
 def load_grammars(wanted: Any, normalize: Normalization) -> list[Grammar]:
@@ -122,7 +127,7 @@ def load_grammars(wanted: Any, normalize: Normalization) -> list[Grammar]:
     if not isinstance(wanted, (str, os.PathLike)):
         raise InputError(f"a grammar is a name, a path or a Grammar, not {wanted!r}")
     if wanted in BUILT_IN:
-        return [Grammar(_by_word_solver=True) if wanted == "words" else _panphon(normalize)]
+        return [Grammar(_fourth=_by_word_solver) if wanted == "words" else _panphon(normalize)]
     path = grammar_tables.locate(os.fspath(wanted), "grammar", tuple(BUILT_IN))
     return [_read(path, stamp(path), normalize)]
 

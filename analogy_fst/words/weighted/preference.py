@@ -12,7 +12,7 @@ from analogy_fst.symbols import to_label
 
 ORDER = 4
 #: What one nat counts for, beside 1 for each factor.
-SCALE = 0.5
+SCALE = 0.2
 
 _EDGE = "\ud800"  # Cannot come from a file.
 

@@ -1,0 +1,116 @@
+"""The protocol: check, solve best first, explain."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from analogy_fst import limits
+from analogy_fst.words.solution import Factor
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """How a proportion holds.
+
+    Attributes:
+        terms: x, y, z and t.
+        factors: Simpler proportions that the structure's own operation joins into this one.
+        degree: Their number; for a record, the highest degree of a field.
+        method: What found or confirmed it: "exact", unless the structure has other methods.
+    """
+
+    terms: tuple[Any, ...]
+    factors: tuple[Factor, ...]
+    degree: int
+    method: str = "exact"
+
+    @classmethod
+    def of(
+        cls, terms: Iterable[Any], factors: Iterable[Sequence[Any]], method: str = "exact"
+    ) -> "Explanation":
+        """With the number of factors as its degree."""
+        listed = tuple(Factor(*factor) for factor in factors)
+        return cls(tuple(terms), listed, len(listed), method)
+
+
+class Structure(ABC):
+    """A kind of value on which proportions are defined. A subclass needs only `solve`."""
+
+    @abstractmethod
+    def solve(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
+        """Each t with `x : y :: z : t` once, best first."""
+
+    def check(self, x: Any, y: Any, z: Any, t: Any) -> bool:
+        """Whether `x : y :: z : t` holds. Override this if there can be many solutions."""
+        return any(t == solution for solution in self.solve(x, y, z))
+
+    def explain(self, x: Any, y: Any, z: Any, t: Any) -> Explanation | None:
+        """How the proportion holds, or None if it does not."""
+        return (
+            Explanation.of((x, y, z, t), self.factors(x, y, z, t))
+            if self.check(x, y, z, t)
+            else None
+        )
+
+    def explained(self, x: Any, y: Any, z: Any) -> Iterator[Explanation]:
+        """The solutions, each as its explanation."""
+        return filter(None, (self.explain(x, y, z, t) for t in self.solve(x, y, z)))
+
+    def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
+        """A factorisation of a proportion that holds. By default it is its own only factor."""
+        return [(x, y, z, t)]
+
+    def why_not(self, x: Any, y: Any, z: Any) -> str:
+        """Why an equation that has no solution has none."""
+        return "no value completes the proportion"
+
+    def parse(self, text: str) -> Any:
+        """The value that a text stands for, on the command line or in a file."""
+        return text
+
+    def write(self, value: Any) -> str:
+        """What `parse` reads."""
+        return str(value)
+
+
+def is_atomic(x: Any, y: Any, z: Any, t: Any) -> bool:
+    """Whether the proportion is `a : a :: b : b` or `a : b :: a : b`."""
+    return bool((x == y and z == t) or (x == z and y == t))
+
+
+def in_order(values: Iterable[Any]) -> list[Any]:
+    """Values of any types, in an order that is the same in every run."""
+
+    def key(value: Any) -> tuple[str, Any]:
+        if isinstance(value, frozenset):
+            return "set", sorted(map(repr, value))
+        return (
+            ("", value) if isinstance(value, (int, float)) else (type(value).__name__, repr(value))
+        )
+
+    return sorted(values, key=key)
+
+
+def variations(first: frozenset[Any], free: Sequence[Any]) -> Iterator[frozenset[Any]]:
+    """`first`, then the sets that differ from it in one of the free members, in two, and so on."""
+    for count in range(len(free) + 1):
+        yield from (first.symmetric_difference(changed) for changed in combinations(free, count))
+
+
+class Budget:
+    """Counts the steps of a search in Python since its last result."""
+
+    def __init__(self, limit: int) -> None:
+        self._limit = self._left = limit
+
+    def spend(self, steps: int = 1) -> None:
+        """Raises LimitError when the budget is used up."""
+        self._left -= steps
+        if self._left < 0:
+            raise limits.out_of_steps(self._limit)
+
+    def renew(self) -> None:
+        """Start again, after a result."""
+        self._left = self._limit

@@ -1,0 +1,128 @@
+"""Lattices, Boolean algebras and sets (§3.3.4, Propositions 6 and 7).
+
+A proportion holds when each term is the join of what it shares with its two neighbours. If x is,
+then y ∨ z is a solution; in a Boolean algebra, so is everything between (y ∨ z) ∧ ¬x and it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from analogy_fst.errors import InputError
+from analogy_fst.formats import values
+from analogy_fst.structures.base import Structure, in_order, is_atomic, variations
+
+Operation = Callable[[Any, Any], Any]
+
+
+@dataclass(frozen=True)
+class Lattice(Structure):
+    """Any lattice, such as `Lattice(math.gcd, math.lcm)`.
+
+    Without its `elements`, only the plainest solutions can be found, and asking for more raises
+    an error. With them, the solutions that lie lowest come next.
+    """
+
+    meet: Operation
+    join: Operation
+    elements: Sequence[Any] | None = None
+
+    def check(self, x: Any, y: Any, z: Any, t: Any) -> bool:
+        neighbours = (x, y, z), (y, x, t), (z, x, t), (t, y, z)
+        return all(self.join(self.meet(a, b), self.meet(a, c)) == a for a, b, c in neighbours)
+
+    def solve(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
+        if self.join(self.meet(x, y), self.meet(x, z)) != x:
+            return
+        given: list[Any] = []
+        for t in self._candidates(x, y, z):
+            if t not in given and self.check(x, y, z, t):
+                given.append(t)
+                yield t
+        if self.elements is None:
+            raise InputError("to list all solutions, the lattice must be given its elements")
+
+    def _candidates(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
+        yield from [z] * (x == y) + [y] * (x == z)
+        solutions = [t for t in self.elements or () if self.check(x, y, z, t)]
+        yield from sorted(solutions, key=lambda t: sum(self.meet(s, t) == s for s in solutions))
+        yield self.join(y, z)
+
+    def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
+        if is_atomic(x, y, z, t):
+            return [(x, y, z, t)]
+        x1, t1, x2, t2 = self.meet(x, y), self.meet(z, t), self.meet(x, z), self.meet(y, t)
+        return [(x1, x1, t1, t1), (x2, t2, x2, t2)]
+
+    def why_not(self, x: Any, y: Any, z: Any) -> str:
+        return "x is not made of what it shares with y and with z"
+
+
+@dataclass(frozen=True, kw_only=True)
+class BooleanAlgebra(Lattice):
+    """A lattice with complements. The first solution is (y ∧ ¬x) ∨ (z ∧ ¬x) ∨ (y ∧ z)."""
+
+    complement: Callable[[Any], Any]
+
+    def _candidates(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
+        lowest = self.meet(self.join(y, z), self.complement(x))
+        yield from (self.join(lowest, self.meet(y, z)), lowest)
+        yield from super()._candidates(x, y, z)
+
+
+_SUBSETS = Lattice(frozenset.intersection, frozenset.union)
+
+
+class Sets(Structure):
+    """Solutions are frozensets: first (y - x) | (z - x) | (y & z), then the nearest to it."""
+
+    def _members(self, term: Any) -> frozenset[Any]:
+        try:
+            return frozenset(term)
+        except TypeError:
+            raise InputError(f"expected a set of hashable members, not {term!r}") from None
+
+    def solve(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
+        x, y, z = map(self._members, (x, y, z))
+        if x <= y | z:
+            yield from variations((y - x) | (z - x) | (y & z), in_order(x))
+
+    def check(self, x: Any, y: Any, z: Any, t: Any) -> bool:
+        return _SUBSETS.check(*map(self._members, (x, y, z, t)))
+
+    def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
+        return _SUBSETS.factors(*map(self._members, (x, y, z, t)))
+
+    def why_not(self, x: Any, y: Any, z: Any) -> str:
+        x, y, z = map(self._members, (x, y, z))
+        return f"x has {in_order(x - y - z)[0]!r}, which neither y nor z has"
+
+    def parse(self, text: str) -> Any:
+        return frozenset(values.parse_members(text))
+
+    def write(self, value: Any) -> str:
+        return values.write_json(in_order(value))
+
+
+class Tags(Sets):
+    """UniMorph bundles such as `V;PST;3;SG`, in any order. A solution keeps y's and z's order."""
+
+    def _members(self, term: Any) -> frozenset[Any]:
+        return super()._members(_listed(term))
+
+    def solve(self, x: Any, y: Any, z: Any) -> Iterator[str]:
+        places = sorted((at, tag) for term in (y, z) for at, tag in enumerate(_listed(term)))
+        order = dict.fromkeys(tag for _, tag in places)
+        return (";".join(tag for tag in order if tag in t) for t in super().solve(x, y, z))
+
+    def parse(self, text: str) -> Any:
+        return text
+
+    def write(self, value: Any) -> str:
+        return ";".join(_listed(value))
+
+
+def _listed(tags: Any) -> list[str]:
+    if isinstance(tags, str):
+        return [tag for part in tags.split(";") if (tag := part.strip())]
+    return in_order(tags)
