@@ -5,6 +5,7 @@ of all that it says: which paths exist, which atoms they end in, and which lead 
 Generalising intersects such sets, and unifying draws the consequences of their union.
 """
 
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -13,12 +14,15 @@ from typing import Any
 from analogy_fst import limits
 from analogy_fst.errors import InputError
 from analogy_fst.formats import values
-from analogy_fst.structures.base import Budget, Structure, in_order, variations
+from analogy_fst.structures.base import Budget, Structure, in_order
 from analogy_fst.structures.lattices import Lattice
 
 Path = tuple[str, ...]
 #: ("path", path, None), ("atom", path, value) or ("same", path, other path).
 Facts = frozenset[tuple[str, Path, Any]]
+
+#: The only key of a mapping that stands for an atom, so that the atom can be shared.
+VALUE = "$value"
 
 _MOST_FACTS = 20_000
 _NO_ATOM = object()
@@ -29,17 +33,21 @@ def facts_of(root: Any) -> Facts:
     if not isinstance(root, Mapping):
         raise InputError(f"a feature structure is a mapping, not {root!r}")
     facts: set[Any] = set()
-    paths: dict[int, list[Path]] = {}
+    paths: dict[object, list[Path]] = {}
     budget = Budget(_MOST_FACTS)
-    todo: list[tuple[Path, Any]] = [((), root)]
-    for path, node in todo:
+    todo: list[tuple[Path, Any, object]] = [((), root, None)]
+    for path, node, parent in todo:
         if len(path) > limits.MAX_DEPTH:
             raise limits.too_deep()
         facts.add(("path", path, None))
-        if isinstance(node, Mapping):
-            paths.setdefault(id(node), []).append(path)
-            budget.spend(len(node) + len(paths[id(node)]))
-            todo += [((*path, key), value) for key, value in node.items()]
+        # An atom has no identity of its own: it is the same node only under the same parent.
+        identity = id(node) if isinstance(node, Mapping) else (parent, path[-1])
+        paths.setdefault(identity, []).append(path)
+        budget.spend(len(paths[identity]))
+        if isinstance(node, Mapping) and VALUE in node:
+            facts.add(("atom", path, values.frozen(node[VALUE])))
+        elif isinstance(node, Mapping):
+            todo += [((*path, key), value, identity) for key, value in node.items()]
         else:
             facts.add(("atom", path, values.frozen(node)))
     facts |= {
@@ -81,13 +89,19 @@ def structure_of(facts: Facts) -> dict[str, Any] | None:
         pairs += [(a.arcs.setdefault(key, target), target) for key, target in b.arcs.items()]
 
     built: dict[_Node, Any] = {}
+    nodes, parents = [root.find()], Counter[_Node]()
+    for node in nodes:
+        for target in map(_Node.find, node.arcs.values()):
+            nodes += [target] * (target not in parents and target is not nodes[0])
+            parents[target] += 1
 
     def build(node: _Node, above: tuple[_Node, ...]) -> Any:
         if node in above or (node.arcs and node.atom is not _NO_ATOM):
             raise ValueError
         if node not in built:
             arcs = {key: build(target.find(), (*above, node)) for key, target in node.arcs.items()}
-            built[node] = arcs if node.atom is _NO_ATOM else node.atom
+            atom = {VALUE: node.atom} if parents[node] > 1 else node.atom
+            built[node] = arcs if node.atom is _NO_ATOM else atom
         return built[node]
 
     try:
@@ -106,7 +120,7 @@ _LATTICE = Lattice(frozenset.intersection, _unify)
 
 @dataclass(frozen=True)
 class FeatureStructures(Structure):
-    """Nested mappings. The first solution makes y's changes to z; the others are nearest to it."""
+    """Nested mappings. The first solution makes y's changes to z; then come the most general."""
 
     max_steps: int = limits.MAX_STEPS
 
@@ -117,26 +131,29 @@ class FeatureStructures(Structure):
         x, y, z = map(facts_of, (x, y, z))
         if _unify(x & y, x & z) != x:
             return
-        budget = Budget(self.max_steps)
-        # What y or z says, and x cannot help it to say, must be in every solution.
-        needed = set()
+        first = structure_of((y - x) | (z - x) | (y & z))
+        given = None if first is None else facts_of(first)
+        if first is not None and _LATTICE.check(x, y, z, given):
+            yield first
+        yield from (t for t in self._all(x, y, z) if facts_of(t) != given)
+
+    def _all(self, x: Facts, y: Facts, z: Facts) -> Iterator[dict[str, Any]]:
+        """Adds one fact of y or z at a time to what every solution must say."""
+        budget, needed = Budget(self.max_steps), set()
         for side in (y, z):
             for fact in side - x:
                 budget.spend(len(side) // 4)
                 if _unify(x & side, side - {fact}) != side:
                     needed.add(fact)
-        if structure_of(frozenset(needed)) is None:
-            return
-        seen = set()
-        for facts in variations((y - x) | (z - x) | (y & z), in_order((y | z) - needed)):
-            budget.spend(1 + len(facts))
-            t = structure_of(facts)
-            if (
-                t is not None
-                and (said := facts_of(t)) not in seen
-                and _LATTICE.check(x, y, z, said)
-            ):
-                seen.add(said)
+        todo, seen = deque([frozenset(needed)]), set()
+        while todo:
+            budget.spend(4 * len(todo[0]) + 1)
+            t = structure_of(facts := todo.popleft())
+            if t is None or (facts := facts | facts_of(t)) in seen:
+                continue
+            seen.add(facts)
+            todo += [facts | {fact} for fact in in_order((y | z) - facts)]
+            if facts == facts_of(t) and _LATTICE.check(x, y, z, facts):
                 budget.renew()
                 yield t
 

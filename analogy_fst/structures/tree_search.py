@@ -33,6 +33,7 @@ class Place(NamedTuple):
     nodes: int  # A bit for each node of the first tree at or below it.
     first: Node
     second: Node | None
+    gain: int  # The second tree's counts less the first's; with no second, the first's own.
 
 
 class Forest:
@@ -97,7 +98,8 @@ class Search:
         """The places in the common top, and a bit for each at which the two trees part."""
         forest, places, parting, todo = self.forest, [], 0, [(0, first, second)]
         for at, a, b in todo:
-            places.append(Place(at, (1 << forest.size[a]) - 1 << at, a, b))
+            gain = forest.counts[a] if b is None else forest.counts[b] - forest.counts[a]
+            places.append(Place(at, ((1 << forest.size[a]) - 1) << at, a, b, gain))
             if b is not None and forest.kind[a] != forest.kind[b]:
                 parting |= 1 << at
                 continue
@@ -110,12 +112,10 @@ class Search:
 
     def _least(self, terms: Terms) -> float:
         x, y, z, t = terms
-        counts, guards = self.forest.counts, self.forest.guards
-        left = counts[y] + counts[z] + guards - counts[x]
-        # x and t together have the nodes of y and z together.
-        if (left & guards != guards) if t is None else (left - guards != counts[t]):
-            return math.inf
-        return min(self.factor(terms).rest(0, 0), self.factor((x, z, y, t)).rest(0, 0))
+        straight, crossed = terms, (x, z, y, t)
+        if (x == y and t in (z, None)) or (x == z and t in (y, None)):
+            return self.factor(straight if x == y else crossed).rest(0, 0)
+        return min(self.factor(straight).rest(0, 0), self.factor(crossed).rest(0, 0))
 
     def _within(self, terms: Terms, bound: float) -> dict[Node, float]:
         """Each solution that costs at most `bound`, with its least cost."""
@@ -207,9 +207,15 @@ class _Factor:
             rights = [place for place in rights if place.nodes & open_right & -open_right]
         else:
             lefts = [place for place in lefts if place.at >= start]
-        self._search.budget.spend(1 + len(lefts) * len(rights))
+        self._search.budget.spend(1 + len(lefts) * len(rights) // 4 + len(self._rights) // 4)
+        guards = self._search.forest.guards
         for a in lefts:
-            for b in rights:
+            # x and t together have the nodes of y and z together.
+            if rights and rights[0].second is None:
+                fitting = [b for b in rights if (a.gain + b.gain + guards) & guards == guards]
+            else:
+                fitting = [b for b in rights if a.gain == b.gain]
+            for b in fitting:
                 if (a.at or b.at) and (cost := self._search.least(_inside(a, b))) < math.inf:
                     yield a, b, cost + abs(a.at - b.at)
 

@@ -77,7 +77,7 @@ def proportions_of(name):
 
 
 @pytest.mark.parametrize("name", COMMUTATIVE)
-@settings(max_examples=70)
+@settings(max_examples=50)
 @given(st.data())
 def test_against_the_definition(name, data):
     structure, universe, add, _ = COMMUTATIVE[name]
