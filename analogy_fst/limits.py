@@ -7,6 +7,7 @@ from analogy_fst import kernel
 from analogy_fst.errors import LimitError
 
 MAX_TERM_LENGTH = 2_000
+MAX_LEARNED_LENGTH = 500
 MAX_LINE_LENGTH = 1_000_000
 MAX_BINARY_FILE = 500_000_000
 MAX_SOLUTIONS = 100_000

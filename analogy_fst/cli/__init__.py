@@ -23,6 +23,8 @@ _COMMANDS = {
     "derive": "lexicons",
     "extend": "extend",
     "density": "density",
+    "predict": "learning",
+    "evaluate": "learning",
 }
 
 

@@ -17,6 +17,7 @@ nanobind_add_module(_analogy_kernel NOMINSIZE
   bind_lexicon.cpp
   automaton.cpp word_index.cpp swaps.cpp derivation.cpp extension.cpp
   cuts.cpp rules.cpp shortlist.cpp proposer.cpp
+  bind_alignment.cpp
 )
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)
 

@@ -140,3 +140,6 @@ def compose_extension(
 
     It is weighted by degree, or else deterministic.
     """
+
+def align(pairs: list[tuple[str, str]], longest: int, rounds: int, /) -> list[list[int]]:
+    """For each (letters, phones), how many phones each letter takes; empty if none fits."""

@@ -34,6 +34,7 @@ using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
 void bind_words(nb::module_& module);
 void bind_lexicon(nb::module_& module);
+void bind_alignment(nb::module_& module);
 
 }  // namespace analogy
 

@@ -15,4 +15,5 @@ NB_MODULE(_analogy_kernel, module) {
   nanobind::exception<analogy::OutOfBudget>(module, "OutOfBudget");
   analogy::bind_words(module);
   analogy::bind_lexicon(module);
+  analogy::bind_alignment(module);
 }

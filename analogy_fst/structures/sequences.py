@@ -36,6 +36,8 @@ class Words(Structure):
 
     def __init__(self, **options: Unpack[Options]) -> None:
         self._settings = Settings(**options)
+        #: Whether terms are plain strings of characters, with no grammar or constraint.
+        self.is_plain = self._settings.tokens == "chars" and not self._settings.weighted_by
 
     def solve(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
         query = Query.equation((x, y, z), self._settings).in_batch()

@@ -1,0 +1,25 @@
+"""Learning by analogy: keep the examples, retrieve proportions, solve them, and vote.
+
+>>> model = Inflector().fit([(("walk", "V;PST"), "walked"), (("go", "V;3;SG"), "goes")])
+>>> model.predict(("jump", "PST;V"))[0].output
+'jumped'
+"""
+
+from analogy_fst.learning.analyze import Analyzer
+from analogy_fst.learning.ballot import Analogy
+from analogy_fst.learning.evaluation import Evaluation
+from analogy_fst.learning.inflect import Inflector
+from analogy_fst.learning.learner import Learner, Prediction
+from analogy_fst.learning.pronounce import Pronouncer
+from analogy_fst.learning.segment import Segmenter
+
+__all__ = [
+    "Analogy",
+    "Analyzer",
+    "Evaluation",
+    "Inflector",
+    "Learner",
+    "Prediction",
+    "Pronouncer",
+    "Segmenter",
+]
