@@ -4,8 +4,8 @@
 >>> solve("wolf", "wolves", "leaf")[0].term
 'leaves'
 
-The names in `__all__` here, and in `analogy_fst.machines`, are the public interface. Each is
-imported at its first use, so that a short command does not pay for the rest.
+The names in `__all__` here, and in the subpackages `machines`, `structures` and `learning`, are the
+public interface. Each is imported at its first use, so that a short command does not pay for all.
 """
 
 from importlib import import_module
@@ -14,8 +14,11 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 _EXPORTS = {
-    "display.drawing": ["draw"],
+    "display.drawing": ["Drawing", "draw"],
+    "display.frames": ["as_records"],
     "errors": ["AnalogyError", "InputError", "LimitError"],
+    "lexicon.clusters": ["Cluster", "clusters"],
+    "lexicon.grids": ["Grid", "grids"],
     "lexicon.density": ["Density", "density", "random_densities"],
     "lexicon.extension": ["Extension"],
     "lexicon.lexicon": ["Lexicon"],
@@ -30,14 +33,20 @@ _EXPORTS = {
 }
 
 if TYPE_CHECKING:
+    from analogy_fst.display.drawing import Drawing as Drawing
     from analogy_fst.display.drawing import draw as draw
+    from analogy_fst.display.frames import as_records as as_records
     from analogy_fst.errors import AnalogyError as AnalogyError
     from analogy_fst.errors import InputError as InputError
     from analogy_fst.errors import LimitError as LimitError
+    from analogy_fst.lexicon.clusters import Cluster as Cluster
+    from analogy_fst.lexicon.clusters import clusters as clusters
     from analogy_fst.lexicon.density import Density as Density
     from analogy_fst.lexicon.density import density as density
     from analogy_fst.lexicon.density import random_densities as random_densities
     from analogy_fst.lexicon.extension import Extension as Extension
+    from analogy_fst.lexicon.grids import Grid as Grid
+    from analogy_fst.lexicon.grids import grids as grids
     from analogy_fst.lexicon.lexicon import Lexicon as Lexicon
     from analogy_fst.lexicon.results import Derivation as Derivation
     from analogy_fst.lexicon.results import Proposal as Proposal

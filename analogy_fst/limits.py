@@ -8,7 +8,7 @@ from analogy_fst.errors import LimitError
 
 MAX_TERM_LENGTH = 2_000
 MAX_LEARNED_LENGTH = 500
-MAX_LINE_LENGTH = 1_000_000
+MAX_LINE_LENGTH = 10_000_000
 MAX_BINARY_FILE = 500_000_000
 MAX_SOLUTIONS = 100_000
 MAX_STATES = 4_000_000
@@ -29,6 +29,10 @@ MAX_FST_DEGREE = 63
 # A finite lexicon with more symbols than this is searched as an automaton, never listed.
 MAX_LISTED_SYMBOLS = 200_000_000
 MAX_EXACT_WORDS = 1_000_000
+
+# Clustering cuts each word in all ways, about half its length squared.
+MAX_CUTS = 60_000_000
+MAX_CLUSTER_PAIRS = 40_000_000
 
 MAX_DRAWN_STATES = 500
 MAX_DRAWING_SECONDS = 30

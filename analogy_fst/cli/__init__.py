@@ -23,21 +23,15 @@ _COMMANDS = {
     "derive": "lexicons",
     "extend": "extend",
     "density": "density",
+    "clusters": "clusters",
+    "grids": "clusters",
     "predict": "learning",
     "evaluate": "learning",
 }
 
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        module = importlib.import_module(f"{__name__}.{_COMMANDS[cmd_name]}")
-        command: click.Command = getattr(module, f"{cmd_name}_command")
-        return command
+class Command(click.Command):
+    """A command whose errors become one line and an exit status."""
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -57,6 +51,18 @@ class _Commands(click.Group):
             _fail("Interrupted.", 130)
         except BrokenPipeError:
             _fail(None, 0)
+
+
+class _Commands(Command, click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module = importlib.import_module(f"{__name__}.{_COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
 
 
 def _fail(message: str | None, status: int) -> NoReturn:

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import click
 
@@ -20,12 +20,18 @@ from analogy_fst.symbols import NORMALIZERS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 Fields = TypeVar("Fields")
-Decorator = Callable[[Any], Any]
+
+
+class Decorator(Protocol):
+    """Adds options to a command."""
+
+    def __call__(self, command: Command, /) -> Command: ...
+
 
 FILE = click.Path(allow_dash=True)
 
 
-def together(*options: Decorator) -> Callable[[Command], Command]:
+def together(*options: Decorator) -> Decorator:
     """Several option decorators as one."""
 
     def decorate(command: Command) -> Command:
@@ -93,11 +99,19 @@ input_options = together(
 output_option = click.option(
     "-o", "--output", type=FILE, default="-", metavar="FILE", help="Write here, all or nothing."
 )
-output_options = together(
-    click.option("--format", "form", type=click.Choice(records.FORMATS), help="Output format."),
-    click.option("--header", is_flag=True, help="Start TSV or CSV with the column names."),
-    output_option,
-)
+
+
+def output_options_with(*more_formats: str) -> Decorator:
+    """`--format`, `--header` and `-o`."""
+    formats = click.Choice([*records.FORMATS, *more_formats])
+    return together(
+        click.option("--format", "form", type=formats, help="Output format."),
+        click.option("--header", is_flag=True, help="Start TSV or CSV with the column names."),
+        output_option,
+    )
+
+
+output_options = output_options_with()
 
 
 def warn(message: str) -> None:

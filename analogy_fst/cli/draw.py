@@ -26,6 +26,7 @@ _MACHINES: dict[str, tuple[str, Callable[..., pynini.Fst], drawing.Marked]] = {
     "subword-transducer": ("LETTERS", machines.subword_transducer, None),
     "complement": ("W", machines.complement_transducer, None),
     "solver": ("Y Z", machines.solver_transducer, "output"),
+    "pdist": ("LETTERS", machines.pdist_transducer, None),
     "degree": ("LETTERS", machines.degree_transducer, "input"),
 }
 
@@ -65,6 +66,7 @@ def draw_command(terms: tuple[str, ...], machine: str, output: str, **flags: Any
       complement W                reads a subword of W and writes the rest
       solver Y Z                  M_{y,z}: reads x and writes marked moves
       degree LETTERS              T_d: reads marked moves and counts factors
+      pdist LETTERS               T_p: Lepage's pseudo-distance
 
     \b
     Examples:

@@ -20,7 +20,7 @@ COLUMNS = ("word", "score", "x", "y", "z", "degree")
 @lexicon_argument
 @common.count_option("--top", help="Give the N best words (default 100; all with the next two).")
 @click.option("--candidates", type=common.FILE, metavar="FILE", help="Rank the words of FILE.")
-@click.option("--all", "exact", is_flag=True, help="Rank every derivable word (small lexicons).")
+@click.option("--all", "every", is_flag=True, help="Rank every derivable word (small lexicons).")
 @click.option("--min-score", type=click.FloatRange(0, 1), default=0.0, help="Leave out the rest.")
 @common.max_degree_option(2)
 @click.option("--pattern", metavar="REGEX", help="Only words that match, as in 'un.*' or 'ing$'.")
@@ -45,19 +45,21 @@ def extend_command(
     """
     lexicon = open_lexicon(lexicon_path, flags, candidates)
     words = None if candidates is None else read_counts(open_words(candidates, lexicon, flags))
-    if top is None and words is None and not flags["exact"] and not flags["min_score"]:
+    if top is None and words is None and not flags["every"] and not flags["min_score"]:
         top = 100
     for name in ("pattern", "from_word"):
         if flags[name] is not None:
             (flags[name],) = common.typed_terms([flags[name]], {"normalize": "none"})
-    names = "min_score max_degree pattern from_word exact rounds max_states"
+    names = "min_score max_degree pattern from_word rounds max_states"
     sink = Sink.of(flags, "tsv")
     if flags["form"] is None and sink.is_terminal and not sink.header:
         sink = Sink("text", False, "-")
     options = {name: flags[name] for name in names.split()}
     with open_runner(flags, [lexicon_path, candidates]) as runner, sink.open(COLUMNS) as write:
         with working("Ranking new words", runner):
-            found = lexicon.extend(top, candidates=words, jobs=runner, **options)
+            found = lexicon.extend(
+                top, candidates=words, exact=flags["every"], jobs=runner, **options
+            )
         write(render(found, sink.form))
     if not found:
         common.warn("No new word was found.")

@@ -20,7 +20,7 @@ def visible(piece: object) -> str:
 
 
 def _items(piece: object) -> Sequence[object]:
-    return piece if isinstance(piece, tuple) else [piece]
+    return piece if type(piece) is tuple else [piece]
 
 
 def align(

@@ -22,15 +22,35 @@ DRAWING_FORMATS = ("svg", "png", "pdf", "dot", "att", "fst")
 _OTHER_ENDINGS = {"gv": "dot", "txt": "att"}
 
 
-def draw(fst: pynini.Fst, path: StrPath, *, marked: Marked = None) -> None:
-    """Write a machine with letters on its arcs, in the format that the file's ending names.
+class Drawing:
+    """A machine with letters on its arcs. A notebook shows it as a picture."""
 
-    The endings are .svg, .png and .pdf, which need Graphviz; .dot; .att or .txt for AT&T text;
-    and .fst. Labels are named by the machine's symbol tables, or else read as code points.
-    `marked` names a side that carries origin marks: the output of M_{y,z}, the input of T_d.
+    def __init__(self, fst: pynini.Fst) -> None:
+        self._fst = fst
+
+    def save(self, path: StrPath) -> None:
+        """Write it in the format that the file's ending names.
+
+        The endings are .svg, .png and .pdf, which need Graphviz; .dot; .att or .txt for AT&T
+        text; and .fst.
+        """
+        write_file(path, render(self._fst, format_of(path)))
+
+    def _repr_svg_(self) -> str:
+        return render(self._fst, "svg").decode()
+
+
+def draw(fst: pynini.Fst, path: StrPath | None = None, *, marked: Marked = None) -> Drawing:
+    """A drawing of any machine, which is also saved if there is a `path`.
+
+    Labels are named by the machine's symbol tables, or else read as code points. `marked` names
+    a side that carries origin marks: the output of M_{y,z}, or the input of T_d.
     """
     require_choice("marked", marked, ("input", "output", None))
-    write_file(path, render(named(fst, marked), format_of(path)))
+    drawing = Drawing(named(fst, marked))
+    if path is not None:
+        drawing.save(path)
+    return drawing
 
 
 def format_of(path: StrPath) -> str:

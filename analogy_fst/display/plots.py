@@ -3,11 +3,19 @@
 import io
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from analogy_fst.errors import InputError
 from analogy_fst.formats.output import StrPath, write_file
-from analogy_fst.lexicon.density import Density
+
+
+class Density(Protocol):
+    """A percentage with its spread."""
+
+    @property
+    def density(self) -> float: ...
+    @property
+    def spread(self) -> float: ...
 
 
 def require_plotting(path: StrPath) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from analogy_fst import limits
 from analogy_fst.formats import notation
+from analogy_fst.formats.columns import Schema
 from analogy_fst.formats.records import FORMULA
 from analogy_fst.formats.source import Source
 
@@ -116,8 +117,9 @@ def spaced(lines: Lines) -> Records:
             yield number, None if line is None else re.findall(r"[^ \t]+", line)
 
 
-def written(source: Source, lines: Lines, shape: notation.Shape) -> Records:
+def written(source: Source, lines: Lines, schema: Schema) -> Records:
     """Lines of `a : b :: c : d`, or of another shape. Cells after a tab follow the terms."""
+    shape, announced = schema.shape, False
     for number, line in lines:
         if line is None:
             yield number, None
@@ -127,6 +129,11 @@ def written(source: Source, lines: Lines, shape: notation.Shape) -> Records:
             terms, others = notation.split_proportion(line, shape), []
         if terms is not None:
             yield number, terms + [cell.strip(" ") for cell in others]
+        elif schema.grids and not line.startswith("# ") and (grid := notation.split_grid(line)):
+            if not announced and len(grid) == 2:
+                source.note("read as a grid; --shape reads n-way proportions", number)
+            announced = True
+            yield from ((number, terms) for terms in notation.rectangles(grid))
         elif line.strip() and not is_comment(line):
             source.reject(number, notation.not_a_proportion(line))
 

@@ -17,6 +17,7 @@ class Schema:
         generic: Matches further header cells, which name no column in particular.
         guess: Places the columns from sample rows that have no header; by default, in order.
         shape: How the columns are grouped in the notation `a : b :: c : d`.
+        grids: A line in the notation may be a cluster or grid, and stands for all its proportions.
         nested: In JSON Lines a cell may be an array or an object, and is then given as JSON.
     """
 
@@ -26,6 +27,7 @@ class Schema:
     guess: Callable[[Sequence[list[str]]], list[int | None]] | None = None
 
     shape: tuple[int, ...] = (2, 2)
+    grids: bool = False
     nested: bool = False
 
     @property

@@ -15,9 +15,9 @@ _ROLES = (
     ("z", "lemma2", "third"),
     ("t", "form2", "fourth", "expected", "answer", "gold", "solution", "target"),
 )
-PROPORTIONS = Schema(_ROLES, required=4)
+PROPORTIONS = Schema(_ROLES, required=4, grids=True)
 # When one of the four terms is `?`, the expected answer comes after them.
-EQUATIONS = replace(PROPORTIONS, roles=(*_ROLES, ("expected", "answer", "gold")), required=3)
+EQUATIONS = Schema((*_ROLES, ("expected", "answer", "gold")), required=3)
 
 
 class Row(NamedTuple):

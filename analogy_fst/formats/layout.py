@@ -57,7 +57,7 @@ def detect_layout(source: Source, sample: Sequence[str], schema: Schema) -> str:
 
 
 def _is_notation(text: str) -> bool:
-    groups = notation.split_groups(text)
+    groups = notation.split_groups(text)[:2]  # The sample of a long line is cut short.
     return min(len(groups), *map(len, groups)) > 1 or notation.split_proportion(text) is not None
 
 

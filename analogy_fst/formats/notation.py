@@ -1,10 +1,13 @@
 """The notation `x : y :: z : t`. A colon separates only where it stands between spaces."""
 
 import re
+from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from analogy_fst.errors import InputError
 
 UNKNOWN = "?"
+EMPTY = "None"
 EXAMPLE = "wolf : wolves :: leaf : ?"
 
 #: How many terms stand on each side of `::`.
@@ -12,6 +15,10 @@ Shape = tuple[int, ...]
 FOUR_TERMS = (2, 2)
 
 _COLON, _DOUBLE, _EQUALS = (re.compile(rf"(?<![^ \t]){s}(?![^ \t])") for s in (":", "::", "="))
+_BLURRED = re.compile(r"[\t\r\n]|[\0 ]::?[\0 ]|\0 | \0")
+# In a grid: a word that looks like an empty or a proposed cell, and the mark before one.
+_SPECIAL = re.compile(r"\\*(\*|None$)")
+_ESCAPED = re.compile(r"^(\*|\\(?=\\*(\*|None$)))")
 _TIGHT = re.compile(r"([^:]*):([^:]*)::([^:]*):([^:]*)")
 
 
@@ -46,7 +53,40 @@ def with_unknown(terms: list[str]) -> list[str]:
 def join_groups(groups: list[list[str]]) -> str:
     """The notation for these groups; refused if it would read back as something else."""
     text = " :: ".join(" : ".join(group) for group in groups)
-    read = [[term.strip(" \t") for term in _COLON.split(group)] for group in _DOUBLE.split(text)]
-    if read != groups or re.search("[\t\r\n]", text):
-        raise InputError(f"text output cannot keep the terms of {text!r} apart; use --format jsonl")
+    if _BLURRED.search("\0".join(["", *(term for group in groups for term in group), ""])):
+        term = next(t for group in groups for t in group if _BLURRED.search(f"\0{t}\0"))
+        raise InputError(f"text output cannot keep the term {term!r} apart; use --format jsonl")
     return text
+
+
+def split_grid(text: str) -> list[list[str | None]] | None:
+    """The rows of nlg's `a : b : None :: c : d : e`; a cluster has two columns. None if uneven."""
+    groups = split_groups(text)
+    if len(groups) < 2 or len(set(map(len, groups))) > 1 or len(groups[0]) < 2:
+        return None
+    return [
+        [None if c == EMPTY else _ESCAPED.sub("", c).replace("\\:", ":") for c in g] for g in groups
+    ]
+
+
+def join_grid(
+    rows: Sequence[Sequence[str | None]], proposed: Sequence[Sequence[str | None]] = ()
+) -> str:
+    """What `split_grid` reads. A proposed word has a star; a backslash keeps a real word apart."""
+    cells = [
+        [EMPTY if w is None else "\\" + w if _SPECIAL.match(w) else w for w in row] for row in rows
+    ]
+    for row, words in zip(cells, proposed, strict=False):
+        row[:] = [
+            cell if word is None else "*" + word for cell, word in zip(row, words, strict=True)
+        ]
+    return join_groups(cells)
+
+
+def rectangles(rows: Sequence[Sequence[str | None]]) -> Iterator[list[str]]:
+    """Each proportion that a grid claims."""
+    for upper, lower in combinations(rows, 2):
+        both = [
+            (a, c) for a, c in zip(upper, lower, strict=True) if a is not None and c is not None
+        ]
+        yield from ([a, b, c, d] for (a, c), (b, d) in combinations(both, 2))

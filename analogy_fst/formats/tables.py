@@ -72,7 +72,7 @@ class Table:
         if self.layout == "spaces":
             return cells.spaced(self._lines)
         if self.layout == "notation":
-            return cells.written(self.source, self._lines, self.schema.shape)
+            return cells.written(self.source, self._lines, self.schema)
         return cells.delimited(
             self.source, self._lines, cells.DELIMITERS[self.layout], self.schema.required
         )

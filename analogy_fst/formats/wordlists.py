@@ -6,13 +6,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from analogy_fst.errors import InputError
-from analogy_fst.formats import cells, spreadsheet
+from analogy_fst.errors import InputError, LimitError
+from analogy_fst.formats import cells, notation, spreadsheet
 from analogy_fst.formats.cells import Lines
 from analogy_fst.formats.columns import Schema, header_key
 from analogy_fst.formats.decoding import known_encoding
 from analogy_fst.formats.layout import SEPARATOR_HINT, is_json
-from analogy_fst.formats.source import Source
+from analogy_fst.formats.source import Source, line_too_long
 from analogy_fst.formats.tables import Table, peek_text
 
 _NUMBER = re.compile(r"[0-9][0-9.,'\xa0\u202f]*(?:[eE][-+]?[0-9]+)?")
@@ -74,6 +74,30 @@ def read_words(source: Source) -> Iterator[Entry]:
     for line, word, count in readers[layout](source, lines, sample):
         if word != "":
             yield Entry(line, word and clean(word), count)
+    source.finish()
+
+
+def is_grid_file(source: Source) -> bool:
+    """Whether the source has clusters or grids in nlg's notation, going by its first line."""
+    lines = (line for line in source.head.replace(b"\0", b"").splitlines() if line.strip())
+    first = next(
+        (line for line in lines if not line.lstrip(b"\xef\xbb\xbf\xff\xfe").startswith(b"#")), b""
+    )
+    layout = source.options.input_format
+    return layout == "notation" or (layout is None and b" :: " in first and b" : " in first)
+
+
+def read_grid_file(source: Source) -> Iterator[list[list[str | None]]]:
+    """The rows of each cluster or grid."""
+    clean = source.options.cleaner()
+    for number, line in source.lines():
+        if line is None:
+            raise LimitError(source.at(number, line_too_long()))
+        if line.strip() and not line.startswith("# ") and line != "#":
+            if grid := notation.split_grid(line):
+                yield [[word and clean(word) for word in row] for row in grid]
+            else:
+                source.reject(number, "expected rows of equal length, as in a : b :: c : None")
     source.finish()
 
 

@@ -30,8 +30,8 @@ def describe_job(options: dict[str, Any], inputs: Iterable[StrPath]) -> dict[str
             with Path(path).open("rb") as stream:
                 while block := stream.read(1 << 20):
                     digest.update(block)
-        except OSError as error:
-            raise InputError(f"{path}: cannot read it: {error.strerror}") from None
+        except OSError:
+            digest.update(b"unreadable")  # The job itself reports it.
         digests[str(path)] = digest.hexdigest()
     job = {"kind": KIND, "version": VERSION, "release": __version__, "options": options}
     described: dict[str, Any] = json.loads(json.dumps(job | {"inputs": digests}, default=str))

@@ -16,7 +16,7 @@ nanobind_add_module(_analogy_kernel NOMINSIZE
   reach.cpp lattice.cpp ranker.cpp shortcut.cpp scores.cpp
   bind_lexicon.cpp
   automaton.cpp word_index.cpp swaps.cpp derivation.cpp extension.cpp
-  cuts.cpp rules.cpp shortlist.cpp proposer.cpp
+  cuts.cpp rules.cpp shortlist.cpp proposer.cpp clusters.cpp
   bind_alignment.cpp
 )
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)

@@ -88,6 +88,13 @@ class WordIndex:
 
         `folds` has a native 16-bit number for each word.
         """
+    def clusters(
+        self, max_degree: int, min_stem: int, min_size: int, focus: int | None, max_pairs: int, /
+    ) -> list[tuple[bool, str, str, str, str, bytes]]:
+        """Largest first: whether the change is in the middle; what stands before and after the
+        stem in the first word and in the second (a middle counts as after); and the words'
+        numbers, as native 32-bit pairs.
+        """
 
 class Proposer:
     """Ranked new words. `lexicon/proposals.py` explains the parameters."""

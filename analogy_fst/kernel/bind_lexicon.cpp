@@ -6,6 +6,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bind.hpp"
+#include "clusters.hpp"
 #include "derivation.hpp"
 #include "equation.hpp"
 #include "extension.hpp"
@@ -63,6 +64,26 @@ std::vector<WordId> underived(const WordIndex& index, nb::bytes folds, int fold,
     if (!witnesses.full()) failed.push_back(id);
   }
   return failed;
+}
+
+nb::list clusters(const WordIndex& index, int max_degree, int min_stem, uint32_t min_size,
+                  std::optional<WordId> focus, int64_t max_pairs) {
+  if (min_stem < 1 || min_size < 2) throw std::invalid_argument("the stem or the size is too small");
+  std::vector<Cluster> found;
+  {
+    nb::gil_scoped_release unlocked;
+    Budget budget(max_pairs);
+    found = find_clusters(index, {max_degree, min_stem, min_size, focus.value_or(kAbsent)}, budget);
+  }
+  nb::list result;
+  for (Cluster& cluster : found) {
+    const auto [from, to] = std::pair(cluster.from, cluster.to);
+    const nb::bytes pairs(cluster.pairs.data(), cluster.pairs.size() * sizeof cluster.pairs[0]);
+    result.append(nb::make_tuple(cluster.kind == Shape::kMiddle, to_text(from.before), to_text(from.after),
+                                 to_text(to.before), to_text(to.after), pairs));
+    cluster.pairs = decltype(cluster.pairs)();
+  }
+  return result;
 }
 
 void bind_proposer(nb::module_& module) {
@@ -126,7 +147,8 @@ void bind_lexicon(nb::module_& module) {
              const WordId id = self.find(word);
              return id == kAbsent ? std::nullopt : std::optional(id);
            })
-      .def("underived", underived);
+      .def("underived", underived)
+      .def("clusters", clusters, arg(), arg(), arg(), arg().none(), arg());
 
   module.def("prefix_tree", [](std::vector<Word> words) {
     for (const Word& word : words)

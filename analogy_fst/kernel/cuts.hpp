@@ -27,22 +27,24 @@ class PieceHashes {
 
 // A way to cut words.
 struct Shape {
-  enum Kind { kSuffix, kPrefix, kCircumfix, kInfix };
+  enum Kind { kSuffix, kPrefix, kCircumfix, kInfix, kMiddle };
   Kind kind;
   int longest;  // Of an affix, or of each of its two parts.
+  int shortest_stem = 1;
 
-  bool stem_is_inside() const { return kind != kInfix; }
+  bool stem_is_inside() const { return kind != kInfix && kind != kMiddle; }
 
-  // The stem is never empty, nor is either part of an infix's stem.
+  // An infix has some of the stem on both sides; a middle may stand at either end too.
   template <class Visit>
   void each_cut(int size, Visit visit) const {
-    if (kind == kInfix) {
-      for (int i = 1; i < size; ++i)
-        for (int j = i; j < size && j - i <= longest; ++j) visit(Cut{i, j});
+    if (!stem_is_inside()) {
+      const int margin = kind == kInfix, widest = std::min(longest, size - shortest_stem);
+      for (int i = margin; i <= size - margin; ++i)
+        for (int j = i; j <= size - margin && j - i <= widest; ++j) visit(Cut{i, j});
       return;
     }
     for (int i = 0; i < size && i <= (kind == kSuffix ? 0 : longest); ++i)
-      for (int j = size; j > i && size - j <= (kind == kPrefix ? 0 : longest); --j) visit(Cut{i, j});
+      for (int j = size; j - i >= shortest_stem && size - j <= (kind == kPrefix ? 0 : longest); --j) visit(Cut{i, j});
   }
 };
 
@@ -62,6 +64,7 @@ class Cuts {
   Cuts(const WordIndex& index, Shape shape, uint32_t rarest, uint32_t busiest);
 
   uint32_t affixes() const { return by_affix_.size(); }
+  const Affix& affix(Id id) const { return affixes_[id]; }
   uint32_t stems() const { return by_stem_.size(); }
   // For an infix, the part of the stem before it.
   WordView stem_text(Id stem) const {

@@ -26,6 +26,11 @@ class Derivation:
         """A factorisation of that degree."""
         return factorise(self.terms, limits.MAX_STATES)
 
+    def _repr_html_(self) -> str:
+        from analogy_fst.display.html import factor_table
+
+        return factor_table(f"degree {self.degree}", self.factors)
+
 
 @dataclass(frozen=True, slots=True)
 class Proposal(Derivation):

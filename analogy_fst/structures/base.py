@@ -34,6 +34,11 @@ class Explanation:
         listed = tuple(Factor(*factor) for factor in factors)
         return cls(tuple(terms), listed, len(listed), method)
 
+    def _repr_html_(self) -> str:
+        from analogy_fst.display.html import factor_table
+
+        return factor_table(f"degree {self.degree}, {self.method}", self.factors)
+
 
 class Structure(ABC):
     """A kind of value on which proportions are defined. A subclass needs only `solve`."""

@@ -38,8 +38,8 @@ def solve_nway(
     One term is None. `Solution.terms` and each factor list the left terms and then the right
     ones, and `Solution.size` is the number of symbols on a side.
 
-    >>> solve_nway(["walks", "talked", "jumping"], ["talks", "jumped", None])[0].term
-    'walking'
+    >>> solve_nway(["poison", "foisonner", "empeser"], ["foison", "empoisonner", None])[0].term
+    'peser'
     """
     require_unknowns((*left, *right), 1)
     return best_nway(left, right, n, Settings(**options))

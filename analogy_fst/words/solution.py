@@ -73,6 +73,11 @@ class Solution:
         factors = factorise(tuple(query.completed(word)), query.settings.max_states)
         return tuple(Factor(*map(query.codec.decode, factor)) for factor in factors)
 
+    def _repr_html_(self) -> str:
+        from analogy_fst.display.html import factor_table
+
+        return factor_table(f"degree {self.degree}, size {self.size}", self.factors)
+
 
 def factorise(words: tuple[str, ...], max_states: int) -> tuple[Factor, ...]:
     """The best factorisation of four words that form a proportion."""

@@ -108,7 +108,7 @@ def test_limits_exit_with_3(run, write):
     assert (refused.stdout, "more than 5" in refused.stderr) == ("", True)
 
 
-@pytest.mark.parametrize("length", [3000, 2_000_000])
+@pytest.mark.parametrize("length", [3000, 11_000_000])
 def test_an_oversized_row_does_not_stop_a_batch(run, write, length):
     write("in.tsv", f"a\tab\tc\na\t{'b' * length}\ta\nd\tde\tf\n")
     result = run("solve", "--batch", "in.tsv", status=3)

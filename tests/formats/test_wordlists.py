@@ -79,4 +79,4 @@ def test_bad_lists(load):
         load("\n\n")
     with pytest.raises(LimitError, match=r"list.txt:2: a word longer"):
         load("a\n" + "b" * 3000)
-    assert load("a\n" + "b" * 3_000_000, skip_bad=True) == {"a": None}
+    assert load("a\n" + "b" * 11_000_000, skip_bad=True) == {"a": None}

@@ -1,0 +1,47 @@
+"""What workers gain and what Dask costs, on a file of equations.
+
+python scripts/bench_jobs.py DATA/equations/raw/turkish.tsv
+"""
+
+import os
+import statistics
+from functools import partial
+from pathlib import Path
+
+import click
+from measuring import ANALOGY, run, seconds
+
+from analogy_fst.cli.answering import Answering
+from analogy_fst.formats.source import ReadOptions, Source
+from analogy_fst.jobs import chunked, run_chunks
+from analogy_fst.words.options import Settings
+
+
+@click.command(help=__doc__)
+@click.argument("path", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+def main(path: Path) -> None:
+    """Print the figures."""
+    from distributed import Client
+
+    command = [ANALOGY, "solve", "--batch", path, "--engine", "fst", "-n", 3, "-o", os.devnull]
+    rounds = [[run(*command, "--jobs", jobs).seconds for jobs in (1, 2)] for _ in range(3)]
+    print(f"--jobs 2 against --jobs 1: {statistics.median(one / two for one, two in rounds):.2f}x")
+
+    task = Answering(settings=Settings(), form="tsv", is_batch=True)
+    reading = seconds(lambda: list(task.read(Source(path, ReadOptions()))))
+    rows = list(task.read(Source(path, ReadOptions())))
+    chunks = [next(chunked(rows, 1024))] * 200
+    here = seconds(partial(list, run_chunks(task, chunks))) / len(chunks)
+    print(
+        f"reading a row: {reading / len(rows) * 1e6:.1f} µs; answering 1,024: {here * 1e3:.1f} ms"
+    )
+    with Client(
+        n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as client:
+        list(run_chunks(len, chunks[:20], client))
+        idle = seconds(partial(list, run_chunks(len, chunks, client))) / len(chunks)
+    print(f"Dask, on a chunk of 1,024 rows with no work: {idle * 1e3:.1f} ms")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+WORDS = "walk\nwalks\nwalked\njump\njumps\njumped\nplay\nplays\n"
+
+
+def test_clusters_and_their_audit(run):
+    text = run("clusters", "-", stdin=WORDS).stdout
+    assert text.splitlines()[0] == "jump : jumps :: play : plays :: walk : walks"
+    first = json.loads(
+        run("clusters", "-", "--format", "jsonl", stdin=WORDS).stdout.splitlines()[0]
+    )
+    assert (first["pattern"], first["size"]) == ("* → *s", 3)
+    audit = run("check", "--batch", "-", stdin="# nlg\n" + text + "ab : ba :: cd : dc :: e : e\n")
+    holds = [bool(line.split("\t")[4]) for line in audit.stdout.splitlines()]
+    assert (all(holds[:-3]), holds[-3]) == (True, False)
+
+
+def test_grids_in_each_format(run):
+    grid = "jump : jumps : jumped :: play : plays : None :: walk : walks : walked\n"
+    assert run("grids", "-", stdin=WORDS).stdout == grid
+    assert run("grids", "-", stdin=run("clusters", "-", stdin=WORDS).stdout).stdout == grid
+    assert run("grids", "-", "--fill", stdin=grid).stdout == grid.replace("None", "*played")
+    assert len(run("check", "--batch", "-", stdin=grid).stdout.splitlines()) == 3 + 1 + 1
+    assert (
+        "1\tplay\t*ed\tplayed\tproposed\n"
+        in run("grids", "-", "--fill", "--format", "tsv", stdin=WORDS).stdout
+    )
+    assert "play  plays  ·\n" in run("grids", "-", "--format", "table", stdin=WORDS).stdout
+    assert "apart" in run("clusters", "-", stdin="a\nb\na : x\nb : x\n", status=2).stderr
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
+def test_the_page_in_a_browser(run, tmp_path):
+    hostile = "</script><b>&amp;"
+    run("grids", "-", "--fill", "-o", "page.html", stdin=WORDS + f"{hostile}\n{hostile}s\n")
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
+    flags += ["--disable-background-networking", "--disable-component-update", "--dump-dom"]
+    flags += [f"--user-data-dir={tmp_path / 'profile'}"] + ["--no-sandbox"] * (os.geteuid() == 0)
+
+    def cells(fragment):
+        address = (tmp_path / "page.html").as_uri() + fragment
+        page = subprocess.run(
+            ["chromium", *flags, address], capture_output=True, timeout=120
+        ).stdout
+        return re.findall(r'<td class="([^"]*)">([^<]*)</td>', page.decode())
+
+    assert {("", "&lt;/script&gt;&lt;b&gt;&amp;amp;"), ("proposed", "played")} <= set(cells(""))
+    assert cells("#JUMPE") == [("", "jump"), ("", "jumps"), ("match", "jumped")]

@@ -1,0 +1,183 @@
+import math
+import pickle
+import random
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from analogy_fst import InputError, is_proportion
+from analogy_fst.formats import container
+from analogy_fst.learning import Analyzer, Inflector, Learner, Pronouncer, Segmenter, ranker
+from analogy_fst.learning.retrieval import Neighbours
+from analogy_fst.ngrams import EDGE, NGrams
+from analogy_fst.structures import Numbers, Sets, Tags, Words
+from tests.common import DATA
+
+RNG = random.Random(0)
+STEMS = sorted(
+    {"".join(RNG.choice("ptkmnslr") + RNG.choice("aeiou") for _ in range(3)) for _ in range(260)}
+)
+KNOWN, NEW = STEMS[::2] + STEMS[1::4], STEMS[3::4]
+
+
+def inflected(stem, number, case):
+    """An invented language: a final a turns to e in the plural, and the case ending follows."""
+    plural = stem[:-1] + "en" if stem.endswith("a") else stem + "n"
+    return (plural if number == "PL" else stem) + {"NOM": "", "DAT": "ki", "LOC": "dos"}[case]
+
+
+CELLS = list(product(["SG", "PL"], ["NOM", "DAT", "LOC"]))
+FORMS = [((s, "N;{};{}".format(*c)), inflected(s, *c)) for s in KNOWN for c in RNG.sample(CELLS, 2)]
+
+
+def test_inflection_with_true_reasons():
+    model = Inflector().fit(FORMS)
+    for stem, (number, case) in product(NEW[:20], CELLS):
+        (best,) = model.predict((stem, f"{case};N;{number}"))
+        assert (best.output, best.backed_off) == (inflected(stem, number, case), False)
+        assert all(is_proportion(*a[:4], engine="lazy") for a in best.analogies if a.exact)
+    scores = [p.score for p in model.predict((NEW[0], "N;PL;DAT"), None)]
+    assert scores == sorted(scores, reverse=True)
+    assert sum(scores) == pytest.approx(1, abs=1e-3)
+    table = model.paradigm(NEW[0])
+    assert {tags: found[0].output for tags, found in table.items()} == {
+        "N;{};{}".format(*cell): inflected(NEW[0], *cell) for cell in CELLS
+    }
+
+
+def test_unseen_tags_come_from_a_proportion_between_bundles():
+    model = Inflector().fit(example for example in FORMS if example[0][1] != "N;PL;LOC")
+    (best,) = model.predict((NEW[1], "N;PL;LOC"))
+    assert (best.output, best.backed_off) == (inflected(NEW[1], "PL", "LOC"), True)
+    assert model.predict((NEW[1], "N;PL;LOC"), strict=True) == []
+
+
+def test_a_known_example_wins_and_other_forms_of_a_lemma_serve():
+    odd = [(("go", "N;SG;DAT"), "wentki"), (("go", "N;PL;NOM"), "zzz")]
+    model = Inflector().fit(FORMS + odd)
+    assert model.predict(("go", "N;PL;NOM"))[0].output == "zzz"
+    assert "wentdos" in [p.output for p in model.predict(("go", "N;SG;LOC"), 5, strict=True)]
+
+
+def test_analysis():
+    model = Analyzer().fit((form, given) for given, form in FORMS)
+    cases = [
+        (inflected(stem, "PL", "LOC"), (stem, "LOC;PL;N")) for stem in NEW if stem[-1] in "iou"
+    ]
+    found = model.evaluate(cases)
+    assert (found.accuracy, found.coverage, found.distance) == (100, 100, 0)
+    assert model.predict(cases[0][0])[0].output[1] == "N;PL;LOC"
+
+
+def spoken(word):
+    """s is ʃ before i, x is two phones, and a final e is silent."""
+    return " ".join(word.replace("si", "ʃi").replace("x", "ks").removesuffix("e"))
+
+
+def test_pronunciation_backs_off_to_parts_of_known_words():
+    words = [*KNOWN, "xa", "taxo", "mixi", "xuxe"]
+    model = Pronouncer().fit((word, spoken(word)) for word in words)
+    assert model.evaluate((word, spoken(word)) for word in NEW).accuracy > 95
+    (best,) = model.predict("sixalunamoke")
+    assert (best.output, best.backed_off) == (spoken("sixalunamoke"), True)
+    assert all(a.x in words and a.note.partition(" as in ")[0] in a.x for a in best.analogies)
+    assert model.predict("sixalunamoke", strict=True) == model.predict("語") == []
+
+
+def test_segmentation():
+    frames = {
+        "{}ly": "(S ({}:stem) (ly:suffix))",
+        "un{}ness": "(S (S (un:prefix) ({}:stem)) (ness:suffix))",
+    }
+    examples = [(w.format(s), t.format(s)) for s in STEMS for w, t in frames.items()]
+    model = Segmenter().fit(examples[:300])
+    assert model.evaluate(examples[300:]).accuracy == 100
+
+
+def test_any_structures(tmp_path):
+    prices = {"": 0, "a": 1, "b": 10, "c": 100, "bc": 110}
+    model = Learner(Sets(), Numbers()).fit((set(items), price) for items, price in prices.items())
+    model.save(tmp_path / "model")
+    for learner in (model, Learner.load(tmp_path / "model", Sets(), Numbers())):
+        assert learner.predict(set("abc"))[0].output == 111
+    tagger = Learner(Words(), Tags()).fit([("cat", "N;SG"), ("cats", "N;PL"), ("pig", "N;SG")])
+    assert tagger.predict("pigs")[0].analogies[0].note == "cat : cats :: pig : pigs"
+    assert tagger.predict("zebra") == []
+
+
+def test_saving(tmp_path):
+    model = Inflector().fit(FORMS)
+    model.save(tmp_path / "model")
+    given = NEW[0], "N;PL;DAT"
+    for copy in (Inflector.load(tmp_path / "model"), pickle.loads(pickle.dumps(model))):
+        assert copy.predict(given, 5) == model.predict(given, 5)
+    with pytest.raises(InputError, match="a model for inflect, not for analyze"):
+        Analyzer.load(tmp_path / "model")
+    for content in (
+        (tmp_path / "model").read_bytes()[:-3],
+        container.seal(b"x", "model", 1, task="inflect"),
+    ):
+        (tmp_path / "bad").write_bytes(content)
+        with pytest.raises(InputError, match="bad: "):
+            Inflector.load(tmp_path / "bad")
+
+
+def test_format_version_1_opens():
+    assert Inflector.load(DATA / "model-v1.bin").predict(("shelf", "N;PL"))[0].output == "shelves"
+
+
+@pytest.mark.parametrize("kind", [Inflector, Analyzer, Pronouncer, Segmenter])
+@given(
+    st.lists(
+        st.tuples(st.text("ab é", min_size=1, max_size=4), st.text("ab", min_size=1, max_size=3)),
+        min_size=1,
+        max_size=4,
+    ),
+    st.text("ab(c", max_size=4),
+)
+def test_tiny_training_sets(kind, pairs, word):
+    shapes = {
+        Inflector: lambda a, b: ((a, "N"), b),
+        Analyzer: lambda a, b: (a, (b, "N")),
+        Pronouncer: lambda a, b: (a, " ".join(b)),
+        Segmenter: lambda a, b: (a, f"({b})"),
+    }
+    examples = [shapes[kind](*pair) for pair in pairs]
+    model = kind().fit(examples)
+    assert model.evaluate(examples).accuracy == 100
+    assert all(p.analogies for p in model.predict(shapes[kind](word, "a")[0], None))
+
+
+@given(
+    st.lists(st.text("abc", max_size=4), max_size=9), st.text("abc", max_size=4), st.integers(1, 4)
+)
+def test_neighbours_are_the_nearest(words, word, count):
+    def shared(a, b):
+        return next(
+            (at for at, pair in enumerate(zip(a, b, strict=False)) if len(set(pair)) > 1),
+            min(len(a), len(b)),
+        )
+
+    found = Neighbours(words).beginning(word, count)
+    assert [c for c, _ in found] == sorted((shared(word, w) for w in words), reverse=True)[:count]
+    assert all(shared(word, words[number]) == c for c, number in found)
+
+
+@given(
+    st.lists(st.text("ab", max_size=5), min_size=1, max_size=6),
+    st.text("ab", min_size=2, max_size=2),
+)
+def test_ngram_probabilities_add_up_to_one(words, past):
+    model = NGrams(words, 3)
+    symbols = {*"".join(words), EDGE, "?"}
+    assert sum(math.exp(-model._backed_off(past + s)) for s in symbols) == pytest.approx(1)
+
+
+def test_the_ranker_finds_the_feature_that_matters():
+    contests = [
+        ([{"good": 1.0, "noise": n % 2}, {"noise": 1 - n % 2}], [True, False]) for n in range(40)
+    ]
+    weights = ranker.fit(contests, {}, 1.0)
+    assert weights["good"] > 2 > 0.01 > abs(weights["noise"])

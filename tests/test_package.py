@@ -1,0 +1,81 @@
+"""The shape of the package: imports, public names, and help."""
+
+import ast
+import importlib
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import click
+import pytest
+
+from analogy_fst.cli import analogy
+from tests.common import ROOT
+
+LAYERS = "errors kernel limits symbols ngrams formats jobs machines display words lexicon"
+LAYERS = [*LAYERS.split(), "structures", "learning", "cli", "__main__"]
+PUBLIC = ["analogy_fst", "analogy_fst.machines", "analogy_fst.structures", "analogy_fst.learning"]
+COMMANDS = {name: analogy.get_command(None, name) for name in analogy.list_commands(None)}
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "analogy_fst").rglob("*.py"):
+        layer = path.relative_to(ROOT).parts[1].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))) if layer in LAYERS else ():
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("analogy_fst"):
+                used = node.module.split(".")[1:2] or [name.name for name in node.names]
+                later = set(used) & set(LAYERS[LAYERS.index(layer) + 1 :])
+                assert not later, f"{path} imports {later}"
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_every_public_name_has_a_docstring_and_is_in_the_reference(package):
+    module, reference = (
+        importlib.import_module(package),
+        (ROOT / "docs" / "api.md").read_text("utf-8"),
+    )
+    for name in module.__all__:
+        assert getattr(module, name).__doc__
+        assert re.search(rf"`{name}\b", reference), name
+
+
+def test_a_single_equation_imports_nothing_heavy():
+    script = "import sys; from analogy_fst.cli import main; import atexit"
+    script += "; atexit.register(lambda: print(*sys.modules)); main()"
+    loaded = subprocess.check_output(
+        [sys.executable, "-c", script, "solve", "a", "ab", "c"], text=True
+    )
+    heavy = {"numpy", "rich", "chardet", "matplotlib", "distributed", "rapidfuzz", "openpyxl"}
+    assert not heavy & set(loaded.split())
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_each_help_has_examples_that_run(run, tmp_path, name):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    examples = re.findall(
+        r"^ +analogy (.*)", run(name, "--help").stdout.partition("Example")[2], re.M
+    )
+    assert examples
+    for example in examples:
+        if ".svg" not in example or shutil.which("dot"):
+            run(*shlex.split(example))
+
+
+def test_a_flag_means_the_same_everywhere():
+    kinds = {}
+    for command in COMMANDS.values():
+        for option in command.params:
+            for flag in option.opts if isinstance(option, click.Option) else ():
+                kinds.setdefault(flag, set()).add((option.name, option.is_flag))
+    assert {flag: found for flag, found in kinds.items() if len(found) > 1} == {}
+
+
+def test_version_and_completion(run):
+    assert re.fullmatch(r"analogy, version \d\S+\n", run("--version").stdout)
+    env = {"_ANALOGY_COMPLETE": "bash_complete", "COMP_WORDS": "analogy ex", "COMP_CWORD": "1"}
+    completed = subprocess.check_output(
+        [sys.executable, "-m", "analogy_fst"], env=env, cwd=ROOT, text=True
+    )
+    assert completed == "plain,extend\n"
