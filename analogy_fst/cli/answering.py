@@ -11,6 +11,7 @@ from analogy_fst.display.alignment import align, in_notation, in_one_line, visib
 from analogy_fst.errors import AnalogyError, LimitError
 from analogy_fst.formats import notation, records
 from analogy_fst.formats.equations import Row, read_equations, read_nway, read_proportions
+from analogy_fst.formats.output import refuse_overwrite
 from analogy_fst.formats.source import ReadOptions, Source, line_too_long
 from analogy_fst.symbols import normalizer, split_words
 from analogy_fst.words.batch import solve_chunk
@@ -31,6 +32,7 @@ class Answering(RowTask):
     score: bool = False
     languages: bool = False
     is_batch: bool = False
+    output: str = "-"
     shape: notation.Shape = notation.FOUR_TERMS
 
     @cached_property
@@ -71,7 +73,9 @@ class Answering(RowTask):
     def _query(self, row: Row) -> Query:
         terms: Sequence[Any] = row.terms
         if self.languages:
-            terms = [term and _language(term, self.settings.normalize) for term in terms]
+            terms = [
+                term and _language(term, self.settings.normalize, self.output) for term in terms
+            ]
         query = (Query.proportion if self.checking else Query.equation)(terms, self.settings)
         return query.in_batch() if self.is_batch else query
 
@@ -186,11 +190,12 @@ def read_language(path: str, options: ReadOptions) -> Any:
 
 
 @lru_cache(maxsize=64)
-def _language(term: str, normalize: Any) -> Any:
+def _language(term: str, normalize: Any, output: str) -> Any:
     """`@FILE`, or words between bars."""
     from analogy_fst.machines.labels import word_set
 
     if term.startswith("@"):
+        refuse_overwrite(output, [term[1:]])
         return read_language(term[1:], ReadOptions(normalize=normalize))
     return (
         word_set(sorted(set(map(normalizer(normalize), term.split("|"))))) if "|" in term else term

@@ -42,11 +42,12 @@ def _read(path: str, flags: dict[str, Any]) -> tuple[Iterable[str], Any, dict[st
     """The words; the pairs, if the file holds clusters or grids; and the options of the search."""
     refuse_overwrite(flags["output"], [path])
     options = {name: flags[name] for name in ("max_degree", "min_size", "min_stem", "tokens")}
-    focus = common.typed_terms([flags["focus"]], flags)[0] if flags["focus"] is not None else None
-    options |= {"focus": focus, "normalize": "none"}
     source = Source(path, common.read_options(flags))
-    if lexicon_file.is_compiled(source):
-        return read_lexicon(source), None, options
+    lexicon = read_lexicon(source) if lexicon_file.is_compiled(source) else None
+    focus = common.typed_terms(filter(None, [flags["focus"]]), common.flags_of(lexicon, flags))
+    options |= {"focus": focus[0] if focus else None, "normalize": "none"}
+    if lexicon is not None:
+        return lexicon, None, options
     if not is_grid_file(source):
         return read_counts(source), None, options
     rows = [[word for word in row if word] for grid in read_grid_file(source) for row in grid]

@@ -130,6 +130,13 @@ def read_options(flags: dict[str, Any]) -> ReadOptions:
     return pick(ReadOptions, flags, notify=warn)
 
 
+def flags_of(lexicon: Any, flags: dict[str, Any]) -> dict[str, Any]:
+    """The flags, with a compiled lexicon's own settings for text."""
+    compiled = getattr(lexicon, "_compiled", None)
+    names = ("normalize", "ignore_case") if compiled else ()
+    return flags | {name: getattr(compiled, name) for name in names}
+
+
 def typed_terms(arguments: Iterable[str], flags: dict[str, Any]) -> list[str]:
     """Terms from the command line, read as UTF-8 if the locale could not, and normalised."""
     clean = read_options(flags).cleaner()
@@ -182,7 +189,9 @@ class Sink:
     @classmethod
     def of(cls, flags: dict[str, Any], default: str) -> "Sink":
         """What the output options ask for. Failing `--format`, the file's ending decides."""
-        ending = flags["output"].rpartition(".")[2].lower()
+        ending = flags["output"].lower().removesuffix(".gz").rpartition(".")[2]
+        if ending in ("xlsx", "xls"):
+            raise click.UsageError("workbooks are not written; a spreadsheet opens -o NAME.csv")
         form = flags["form"] or (ending if ending in ("tsv", "csv", "jsonl") else default)
         if flags["header"] and flags["form"] is None and form == "text":
             form = "tsv"
@@ -203,7 +212,15 @@ class Sink:
         self, columns: Sequence[str], inputs: Iterable[str] = ()
     ) -> Iterator[Callable[[str], None]]:
         """Gives a function that writes text, after any header."""
-        with open_output(self.output, inputs) as write:
+        with open_output(self.output, inputs) as write_bytes:
+
+            def write(data: bytes) -> None:
+                if self.output.lower().endswith(".gz"):
+                    import gzip
+
+                    data = gzip.compress(data, 6, mtime=0)  # Members may follow one another.
+                write_bytes(data)
+
             write(records.opening(self.form, columns, self.header).encode())
             on_terminal = self.is_terminal
             yield lambda text: write((_harmless(text) if on_terminal else text).encode())

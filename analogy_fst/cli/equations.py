@@ -112,6 +112,7 @@ def _answer(arguments: tuple[str, ...], flags: dict[str, Any], **asked: Any) -> 
     if is_batch and arguments:
         raise click.UsageError("give terms or --batch, not both")
     sink = Sink.of(flags, "tsv" if is_batch and not flags["explain"] else "text")
+    flags = _with_constraints(flags)
     typed = common.typed_terms(arguments, flags)
     shape = _shape(flags["shape"], typed)
     kind: type[Answering] = Answering if shape == notation.FOUR_TERMS else AnsweringNway
@@ -175,14 +176,22 @@ def _typed_row(typed: list[str], task: Answering) -> Row:
     return Row(0, tuple(proportion))
 
 
-def _settings(flags: dict[str, Any], kind: type[Answering]) -> Settings:
+def _with_constraints(flags: dict[str, Any]) -> dict[str, Any]:
+    """The flags with the languages that they name, and those lexicons' settings for text."""
     # The options that describe the batch's layout do not describe these files.
     options = replace(
         common.read_options(flags), columns=None, input_format=None, input_header=None
     )
-    files = {name: flags[name] for name in ("within", "prefer") if flags[name] is not None}
-    loaded = {name: read_language(path, options) for name, path in files.items()}
-    settings = common.pick(Settings, flags, grammar=flags["grammar"] or None, **loaded)
+    loaded = {
+        name: read_language(flags[name], options) for name in ("within", "prefer") if flags[name]
+    }
+    for language in loaded.values():
+        flags = common.flags_of(language, flags)
+    return flags | {"loaded": loaded}
+
+
+def _settings(flags: dict[str, Any], kind: type[Answering]) -> Settings:
+    settings = common.pick(Settings, flags, grammar=flags["grammar"] or None, **flags["loaded"])
     if kind is AnsweringNway or flags["languages"]:
         settings.require_fst("--languages" if flags["languages"] else "an n-way proportion")
     if settings.weighted_by:
@@ -198,8 +207,9 @@ def _other_inputs(flags: dict[str, Any]) -> list[str]:
 def _answer_one(task: Answering, sink: Sink, flags: dict[str, Any], row: Row) -> None:
     counts: Counter[str] = Counter()
     text = task.answer(row, None, counts)
-    with sink.open(task.columns, _other_inputs(flags)) as write:
-        write(text)
+    if text:
+        with sink.open(task.columns, _other_inputs(flags)) as write:
+            write(text)
     if not counts["found"]:
         if not task.explain:
             warn(f"{'No proportion' if task.checking else 'No solution'}: {task.why_not(row)}")

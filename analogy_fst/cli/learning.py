@@ -1,5 +1,6 @@
 """`analogy predict` and `analogy evaluate`."""
 
+import os
 import sys
 import time
 from collections import Counter
@@ -18,7 +19,7 @@ from analogy_fst.errors import InputError, LimitError
 from analogy_fst.formats import container, records
 from analogy_fst.formats.examples import TASKS, Record, column_order, read_lemmas, read_records
 from analogy_fst.formats.output import refuse_overwrite
-from analogy_fst.formats.source import Source, line_too_long
+from analogy_fst.formats.source import ReadOptions, Source, line_too_long
 from analogy_fst.jobs import chunked, run_chunks
 from analogy_fst.learning import (
     Analyzer,
@@ -77,12 +78,20 @@ def read_examples(source: Source, task: str) -> list[tuple[Any, Any]]:
     return examples
 
 
+def _reading(flags: dict[str, Any]) -> ReadOptions:
+    """The learner lowers the case itself, of words and not of tags or phones."""
+    return common.read_options(flags | {"ignore_case": False})
+
+
 def _trained(task: str, flags: dict[str, Any], other: str) -> Learner:
     if flags["train"] == other == "-":
         raise click.UsageError("only one file can be standard input")
     for output in filter(None, (flags["output"], flags["save"])):
         refuse_overwrite(output, [flags["train"], other])
-    source, learner = Source(flags["train"], common.read_options(flags)), LEARNERS[task]()
+    if flags["save"] and os.path.realpath(flags["save"]) == os.path.realpath(flags["output"]):
+        raise click.UsageError("--save and -o must name different files")
+    source = Source(flags["train"], _reading(flags))
+    learner = LEARNERS[task](normalize=flags["normalize"], ignore_case=flags["ignore_case"])
     # A model starts as all zlib data does, which no text file does.
     if source.head.startswith(b"x\x9c") or source.head.endswith(container.SIGNATURE):
         learner.read(source)
@@ -202,7 +211,7 @@ def predict_command(task: str, input_path: str, **flags: Any) -> None:
     """
     if flags["paradigm"] and task != "inflect":
         raise click.UsageError("--paradigm is for the task inflect")
-    source = Source(input_path, common.read_options(flags))
+    source = Source(input_path, _reading(flags))
     learner = _trained(task, flags, input_path)
     sink = Sink.of(flags, "text" if flags["explain"] else "tsv")
     flags["scores"] |= sink.form == "jsonl"
@@ -242,11 +251,13 @@ def evaluate_command(task: str, test: str, **flags: Any) -> None:
       analogy evaluate inflect --train examples/inflect.tsv --test examples/inflect-new.tsv
     """
     start = time.perf_counter()
-    examples = read_examples(Source(test, common.read_options(flags)), task)
+    examples = read_examples(Source(test, _reading(flags)), task)
     learner = _trained(task, flags, test)
     cases = [
         case for case in learner.cases(examples) if not (flags["unseen"] and case[0] in learner)
     ]
+    if not cases:
+        raise InputError(f"{test}: every input is among the examples, so --unseen leaves none")
     sink, columns = (
         Sink.of(flags, "text"),
         ["accuracy", "coverage", "precision", "distance", "inputs", "backed_off"],

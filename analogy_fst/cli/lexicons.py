@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import click
@@ -34,9 +34,7 @@ def open_lexicon(path: str, flags: dict[str, Any], *others: str | None) -> Lexic
 
 def open_words(path: str, lexicon: Lexicon, flags: dict[str, Any]) -> Source:
     """A second word list, to be normalised as the lexicon is."""
-    _, _, normalize, ignore_case = lexicon._compiled
-    options = replace(common.read_options(flags), normalize=normalize, ignore_case=ignore_case)
-    return Source(path, options)
+    return Source(path, common.read_options(common.flags_of(lexicon, flags)))
 
 
 @click.command("compile")
@@ -141,7 +139,7 @@ def derive_command(lexicon_path: str, words: tuple[str, ...], **flags: Any) -> N
         )
         counts = run_batch(task, chunks, source, sink, flags, [lexicon_path])
         sys.exit(3 if counts[LIMIT] else 0)
-    typed = map(lexicon._clean, common.typed_terms(words, flags | {"normalize": "none"}))
+    typed = common.typed_terms(words, common.flags_of(lexicon, flags))
     counts = Counter()
     text = "".join(task.answer(Entry(0, word), None, counts) for word in typed)
     with sink.open(task.columns) as write:

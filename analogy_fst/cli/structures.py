@@ -153,7 +153,7 @@ class AnsweringStructure(Answering):
             or not brackets.is_forest(source)
         ):
             reader = equations.read_proportions if self.checking else equations.read_equations
-            yield from reader(source, nested=True)
+            yield from reader(source, nested=True, has_tags="tags" in self.type_name)
             return
         count = 4 if self.checking else 3
         for group in chunked(brackets.read_forest(source), count):

@@ -47,6 +47,8 @@ def draw(fst: pynini.Fst, path: StrPath | None = None, *, marked: Marked = None)
     a side that carries origin marks: the output of M_{y,z}, or the input of T_d.
     """
     require_choice("marked", marked, ("input", "output", None))
+    if not hasattr(fst, "arc_type"):
+        raise InputError(f"expected a pynini.Fst, such as solution_fst gives, not {fst!r}")
     drawing = Drawing(named(fst, marked))
     if path is not None:
         drawing.save(path)

@@ -128,6 +128,7 @@ def written(source: Source, lines: Lines, schema: Schema) -> Records:
         if (terms := notation.split_proportion(first, shape)) is None:
             terms, others = notation.split_proportion(line, shape), []
         if terms is not None:
+            terms = list(map(notation.unescaped, terms)) if schema.grids else terms
             yield number, terms + [cell.strip(" ") for cell in others]
         elif schema.grids and not line.startswith("# ") and (grid := notation.split_grid(line)):
             if not announced and len(grid) == 2:

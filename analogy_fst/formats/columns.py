@@ -18,6 +18,7 @@ class Schema:
         guess: Places the columns from sample rows that have no header; by default, in order.
         shape: How the columns are grouped in the notation `a : b :: c : d`.
         grids: A line in the notation may be a cluster or grid, and stands for all its proportions.
+        has_tags: Cells hold semicolons, so those part columns only beside quotes.
         nested: In JSON Lines a cell may be an array or an object, and is then given as JSON.
     """
 
@@ -28,6 +29,7 @@ class Schema:
 
     shape: tuple[int, ...] = (2, 2)
     grids: bool = False
+    has_tags: bool = False
     nested: bool = False
 
     @property

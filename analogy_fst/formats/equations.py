@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from analogy_fst.formats import notation
 from analogy_fst.formats.columns import Schema
@@ -28,9 +28,9 @@ class Row(NamedTuple):
     expected: str | None = None
 
 
-def read_equations(source: Source, *, nested: bool = False) -> Iterator[Row]:
+def read_equations(source: Source, **traits: Any) -> Iterator[Row]:
     """Rows of three terms, or of four with None for an unknown that is not last."""
-    table = Table(source, replace(EQUATIONS, nested=nested))
+    table = Table(source, replace(EQUATIONS, **traits))
     for line, row in table.rows():
         if row is None:
             yield Row(line, ())
@@ -50,9 +50,9 @@ def read_equations(source: Source, *, nested: bool = False) -> Iterator[Row]:
             source.reject(line, "an equation has one unknown, and this has more")
 
 
-def read_proportions(source: Source, *, nested: bool = False) -> Iterator[Row]:
+def read_proportions(source: Source, **traits: Any) -> Iterator[Row]:
     """Rows of four terms."""
-    for line, row in Table(source, replace(PROPORTIONS, nested=nested)).rows():
+    for line, row in Table(source, replace(PROPORTIONS, **traits)).rows():
         if row is not None and None in row:
             source.reject(line, "a proportion to check needs all four terms")
         else:

@@ -16,7 +16,7 @@ from analogy_fst.formats.tables import Rows, Table, peek_text
 _LEMMA, _FORM = ("lemma", "lexeme"), ("form", "wordform", "word", "inflected")
 _TAGS = ("tags", "tag", "features", "msd")
 _WORD = ("word", "spelling", "form")
-_UNIMORPH = Schema((_LEMMA, _FORM, _TAGS), required=3)
+_UNIMORPH = Schema((_LEMMA, _FORM, _TAGS), required=3, has_tags=True)
 
 #: Each task's columns, and which of them are its input.
 TASKS = {
@@ -68,7 +68,7 @@ def column_order(task: str, columns: str | None) -> tuple[int, ...]:
 def _fault(task: str, row: list[str | None], needed: range | tuple[int, ...]) -> str | None:
     names = TASKS[task][0].names
     if empty := [names[place] for place in needed if not row[place]]:
-        return f"the {empty[0]} is missing"
+        return f"the column {empty[0]} is empty"
     if names[-1] == "tags" and len(needed) > 1:
         form, tags = row[1] or "", row[2] or ""
         if re.fullmatch(r"[A-Z.]+(;[\w.+/()]+)+|\w+=[\w/+]+(,\w+=[^,]+)+", form) and not re.search(
@@ -77,7 +77,8 @@ def _fault(task: str, row: list[str | None], needed: range | tuple[int, ...]) ->
             return f"the form {form!r} looks like tags; give --columns lemma,tags,form"
     if task == "segment" and 1 in needed:
         try:
-            parse_tree(row[1] or "")
+            if isinstance(parse_tree(row[1] or ""), str):
+                return f"{row[1]!r} is no tree; expected brackets such as (S (un) (do))"
         except AnalogyError as error:
             return f"in the tree, {error}"
     return None
@@ -144,7 +145,12 @@ def _table(
         if all(map(str.isdecimal, wanted)) and {s.count("\t") + 1 for s in sample} == {len(given)}:
             wanted = [str(sorted(wanted).index(item) + 1) for item in wanted]
         source.options = replace(source.options, columns=",".join(wanted))
-    short = Schema(tuple(schema.roles[place] for place in given), len(given), guess=guess)
+    short = Schema(
+        tuple(schema.roles[place] for place in given),
+        len(given),
+        guess=guess,
+        has_tags=schema.has_tags,
+    )
     layout = "tsv" if any("\t" in line for line in sample) else None
     for line, row in Table(source, short, lines, source.options.input_format or layout).rows():
         cells = dict(zip(given, row or (), strict=False))

@@ -39,6 +39,8 @@ def detect_layout(source: Source, sample: Sequence[str], schema: Schema) -> str:
         widths[name] = [
             width for line in sample if (width := _width(name, line)) >= schema.required
         ]
+    if schema.has_tags and not any('"' in line for line in sample):
+        widths["semicolon"] = []
     most = max(map(len, widths.values()))
     if most == 0:
         used = (name for name, mark in cells.DELIMITERS.items() if any(mark in s for s in sample))

@@ -83,6 +83,11 @@ def join_grid(
     return join_groups(cells)
 
 
+def unescaped(word: str) -> str:
+    """A word of a grid that is not proposed, as it was before it was written."""
+    return word if word.startswith("*") else _ESCAPED.sub("", word)
+
+
 def rectangles(rows: Sequence[Sequence[str | None]]) -> Iterator[list[str]]:
     """Each proportion that a grid claims."""
     for upper, lower in combinations(rows, 2):

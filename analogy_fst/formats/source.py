@@ -112,12 +112,18 @@ class Source:
         """
         decoder = Decoder(self.name, self.options.encoding or encoding, self.note)
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
-        number, rest, longest = 0, "", limits.MAX_LINE_LENGTH
+        number, longest, held = 0, limits.MAX_LINE_LENGTH, 0
+        unfinished: list[str] = []
         # The added line end closes the last line; at worst it makes a blank one.
         for piece in chain(decoder.decode(chain([self.head], self._blocks)), ["\n"]):
-            text = rest + newlines.decode(piece)
+            text = newlines.decode(piece)
+            if "\n" not in text:
+                unfinished += [text] * (held <= longest)
+                held += len(text)
+                continue
+            text = "".join([*unfinished, text])
             *whole, rest = text.split("\n")
-            rest = rest[: longest + 1]
+            unfinished, held = [rest], len(rest)
             self._line_ends += len(whole)
             suspect = len(text) > longest or _SUSPECT.search(text)
             for line in whole:

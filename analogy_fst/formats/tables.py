@@ -3,14 +3,15 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TypeVar
 
-from analogy_fst.errors import InputError, require_choice
+from analogy_fst.errors import require_choice
 from analogy_fst.formats import cells, spreadsheet
 from analogy_fst.formats.cells import Lines, Records
 from analogy_fst.formats.columns import Schema, by_request, header_key, requested
+from analogy_fst.formats.headers import place_columns
 from analogy_fst.formats.layout import SEPARATOR_HINT, TABLE_FORMATS, detect_layout
 from analogy_fst.formats.source import Source
 from analogy_fst.formats.values import write_json
@@ -21,7 +22,6 @@ Rows = Iterator[tuple[int, list[str | None] | None]]
 Item = TypeVar("Item")
 
 _SAMPLE_LINES = 200
-_MOST_TITLE_ROWS = 10
 
 
 def peek(items: Iterator[Item], count: int = _SAMPLE_LINES) -> tuple[list[Item], Iterator[Item]]:
@@ -80,7 +80,9 @@ class Table:
     def _cell_rows(self) -> Rows:
         head, records = peek(r for r in self._records() if r[1] is None or any(r[1]))
         sample = [(number, row) for number, row in head if row is not None]
-        places, header_line = self._places(sample)
+        places, header_line = place_columns(
+            self.source, self.schema, self._request, self.layout, sample
+        )
         header = next((row for number, row in sample if number == header_line), None)
         needed = 1 + max(at for at in places[: self.schema.required] if at is not None)
         widths = Counter(len(row) for number, row in sample if number >= header_line)
@@ -101,54 +103,7 @@ class Table:
     def _wrong_width(self, row: list[str], needed: int) -> str:
         names = ", ".join(self.schema.names[: self.schema.required])
         shown = [cell[:40] for cell in row[:8]]
-        return f"expected {needed} columns ({names}) but found {len(row)}: {shown}"
-
-    def _places(self, sample: list[tuple[int, list[str]]]) -> tuple[list[int | None], int]:
-        """Where each column is, and the line of the header, or 0."""
-        schema, request, has_header = self.schema, self._request, self.source.options.input_header
-        numbered = by_request(schema, request) if request else None
-        in_order = numbered or list(range(len(schema.roles)))
-        if self.layout == "notation":
-            return list(in_order), 0
-        for index, (number, row) in enumerate([] if has_header is False else sample):
-            named = by_request(schema, request, row) if request and not numbered else None
-            found = schema.from_header(row) or (_is_lettered(row, sample) and in_order)
-            is_full = sum(map(bool, row)) >= max(schema.required, 2) or len(sample[-1][1]) == 1
-            if named or found or (has_header and is_full):
-                if request and not (named or numbered):
-                    break
-                if index:
-                    self.source.note("this is the header; the text above it is skipped", number)
-                return list(named or numbered or found or in_order), number
-            if not request and (name := schema.lacking(row)):
-                raise InputError(self.source.at(number, f"the header has no column {name}"))
-            is_title = self.layout == "spaces" or cells.is_comment(row[0]) or not is_full
-            if index == _MOST_TITLE_ROWS or not is_title:
-                break
-        if request and not numbered:
-            # Failing a header, the names say what the file's own columns are.
-            if declared := schema.from_header(request):
-                return declared, 0
-            cause = f"no header has the columns {', '.join(request)}; use names or numbers"
-            raise InputError(self.source.at(None, f"--columns: {cause}"))
-        if not request and schema.guess and sample:
-            return schema.guess([row for _, row in sample]), 0
-        if not (request or schema.nested):
-            self._refuse_row_numbers([row for _, row in sample])
-        if has_header is None and _may_be_header(sample):
-            advice = "read as data; if it is a header, give --input-header"
-            self.source.note(advice, sample[0][0])
-        return list(in_order), 0
-
-    def _refuse_row_numbers(self, rows: Sequence[list[str]]) -> None:
-        needed, body = self.schema.required, rows[1:]
-        if len(body) >= 2 and all(
-            len(row) > needed and re.fullmatch(r"\d+", row[0]) and not row[1].isdigit()
-            for row in body
-        ):
-            numbers = ",".join(map(str, range(2, needed + 2)))
-            cause = f"the first column looks like row numbers; choose with --columns {numbers}"
-            raise InputError(self.source.at(None, cause))
+        return f"expected {needed} columns, for {names}, but found {len(row)}: {shown}"
 
     def _json_rows(self) -> Rows:
         schema, request = self.schema, self._request
@@ -184,23 +139,6 @@ class Table:
                 self.source.reject(number, f"{ascii(bad[0])[:80]} is not a string of Unicode text")
             else:
                 yield number, row
-
-
-def _is_lettered(row: list[str], sample: list[tuple[int, list[str]]]) -> bool:
-    """Whether the row is the header A B C, and not an equation between three letters."""
-    longer_terms = len(sample[-1][1][0]) > 1
-    return longer_terms and (row[:3] == list("ABC") or row[:4] == list("abcd"))
-
-
-def _may_be_header(sample: list[tuple[int, list[str]]]) -> bool:
-    if len(sample) < 2:
-        return False
-    first, second = sample[0][1], sample[1][1]
-    capitals = all(cell[:1].isupper() for cell in first) and not any(
-        c[:1].isupper() for c in second
-    )
-    title = not any(first[1:]) and all(second[:3])
-    return capitals or title or (first[:3] == list("abc") and len(second[0]) > 1)
 
 
 def _is_text(value: object) -> bool:

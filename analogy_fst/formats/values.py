@@ -21,7 +21,11 @@ def parse_json(text: str, example: str) -> Any:
         if (depth := depth + (1 if bracket in "[{" else -1)) > limits.MAX_DEPTH:
             raise limits.too_deep()
     try:
-        return json.loads(text)
+        value = json.loads(text)
+        write_json(value).encode()
+        return value
+    except UnicodeError:
+        raise InputError(f"{text[:80]!r} has half of a surrogate pair") from None
     except ValueError as error:
         cause = (
             getattr(error, "msg", "a number too long")
@@ -52,6 +56,8 @@ def parse_members(text: str) -> list[Any]:
         type(n) is int and 0 <= n <= 10**6 for n in members.values()
     ):
         return list(Counter(members).elements())
+    if isinstance(members, dict):
+        raise InputError(f"the counts in {text[:80]!r} must be whole numbers up to a million")
     if not isinstance(members, list):
         raise InputError(f'{text[:80]!r} is not a JSON array such as ["a", "b"]')
     return list(map(frozen, members))
@@ -66,7 +72,7 @@ def parse_number(text: str) -> Fraction:
             return Fraction(text)
         except ZeroDivisionError:
             pass
-    raise InputError(f"{text[:80]!r} is not a number such as 3, -0.5 or 2/3")
+    raise InputError(f"{text[:80]!r} is not a number such as 3, -0.5 or 2/3, below 1e999")
 
 
 def write_number(number: Any) -> str:
@@ -92,6 +98,8 @@ def parse_features(text: str) -> dict[str, Any]:
     root = parse_json(text, '{"num": "sg"}')
     if not isinstance(root, dict):
         raise InputError(f'{text[:80]!r} is not a JSON object such as {{"num": "sg"}}')
+    if REF in root:
+        raise InputError(f"{REF} needs an {ID} elsewhere in the structure")
     nodes = [root]
     named: dict[str, Any] = {}
     for node in nodes:

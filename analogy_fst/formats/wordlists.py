@@ -40,7 +40,8 @@ def _mostly(test: Callable[[Any], object], texts: Sequence[Any]) -> bool:
 def _word_and_count(rows: Sequence[list[str]]) -> list[int | None]:
     """The first column of text, and the column of numbers nearest after it, or else before."""
     columns = [[row[at] for row in rows if at < len(row)] for at in range(max(map(len, rows)))]
-    filled = [[cell for cell in column if cell] for column in columns]
+    # The first row may be a header that we do not know.
+    filled = [[cell for cell in column[len(rows) > 1 :] if cell] for column in columns]
     numeric = [at for at, column in enumerate(filled) if _mostly(_NUMBER.fullmatch, column)]
     word = next((at for at, column in enumerate(filled) if column and at not in numeric), 0)
     after, before = [at for at in numeric if at > word], [at for at in numeric if at < word]
@@ -105,9 +106,13 @@ def _detect(source: Source, sample: list[str]) -> str:
     counted = bool(sample) and sample[0].strip().isdigit()
     if source.suffix == ".dic":
         return "hunspell"
-    if counted and sum(bool(re.search(r"[^\W\d]/[A-Z0-9]", line)) for line in sample) > 1:
+    flagged = sum(bool(re.search(r"[^\W\d]/[A-Z0-9]", line)) for line in sample)
+    if flagged > (1 if counted else max(2, len(sample) / 3)):
         source.note("read as a Hunspell dictionary; --input-format lines takes whole lines")
         return "hunspell"
+    if sample and sample[0].strip() in ("[", "{") and sample[1:] and '"' in sample[1]:
+        cause = "this looks like one JSON value; give a word, or an object, on each line"
+        raise InputError(source.at(None, cause))
     if _mostly(is_json, sample):
         return "jsonl"
     if sample and (hint := SEPARATOR_HINT.fullmatch(sample[0])):
@@ -127,6 +132,10 @@ def _detect(source: Source, sample: list[str]) -> str:
             or any(WORDS.from_header(row) for row in rows[:3])
             or not any(any(row[1:]) for row in rows)
         ):
+            return layout
+        is_even = len(rows) > 2 and len(set(map(len, rows))) == 1 and len(rows[0]) > 1
+        if is_even and not any(f"{mark} " in line for line in sample):
+            source.note("read as a table; --input-format lines takes whole lines")
             return layout
     if _mostly(_COUNT_FIRST.fullmatch, sample) or _mostly(_COUNT_LAST.fullmatch, sample):
         source.note("read as words with counts; --input-format lines takes whole lines")

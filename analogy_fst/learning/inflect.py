@@ -22,7 +22,7 @@ from analogy_fst.learning.ballot import Analogy, Ballot, Features
 from analogy_fst.learning.learner import Example, Learner, Prediction
 from analogy_fst.learning.priors import INFLECT
 from analogy_fst.learning.retrieval import Neighbours, transfer
-from analogy_fst.learning.text import TextLearner, TextMemory, clean
+from analogy_fst.learning.text import TextLearner, TextMemory
 from analogy_fst.learning.vowels import Vowels
 from analogy_fst.ngrams import NGrams
 
@@ -265,11 +265,13 @@ class Inflector(TextLearner):
             return sorted(written[tags] for tags in written if wanted <= memory.sets[tags])
         kinds = {tags: re.split("[;,.]", text)[0] for tags, text in written.items()}
         lemmas = list(memory.paradigms)
-        near = Neighbours(lemmas).ending(clean(lemma), 1 if clean(lemma) in memory.paradigms else 9)
+        near = Neighbours(lemmas).ending(
+            self._word(lemma), 1 if self._word(lemma) in memory.paradigms else 9
+        )
         votes = Counter(
             kinds[next(iter(memory.paradigms[lemmas[n]]))] for c, n in near if c == near[0][0]
         )
-        own = {kinds[tags] for tags in memory.paradigms.get(clean(lemma), ())}
+        own = {kinds[tags] for tags in memory.paradigms.get(self._word(lemma), ())}
         return sorted(
             written[tags]
             for tags in written

@@ -10,7 +10,7 @@ from __future__ import annotations
 import json
 import zlib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 from random import Random
@@ -50,6 +50,14 @@ class Prediction:
     def backed_off(self) -> bool:
         """True if no proportion between whole, known terms gives it."""
         return not any(analogy.exact for analogy in self.analogies)
+
+
+def _pairs(examples: Iterable[Example]) -> Iterator[Example]:
+    for example in examples:
+        if not isinstance(example, (tuple, list)) or len(example) != 2:
+            shape = "(input, output), such as (('go', 'V;PST'), 'went')"
+            raise InputError(f"an example is a pair {shape}, not {example!r}")
+        yield example[0], example[1]
 
 
 class Memory:
@@ -112,7 +120,7 @@ class Learner:
 
     def fit(self: Model, examples: Iterable[Example]) -> Model:
         """Keep the (input, output) pairs, and fit the weights of the votes. Returns the learner."""
-        cleaned = [(self._input(given), self._output(output)) for given, output in examples]
+        cleaned = [(self._input(given), self._output(output)) for given, output in _pairs(examples)]
         if not cleaned:
             raise InputError("there are no examples to learn from")
         self._examples = list({key_of(example): example for example in cleaned}.values())
@@ -177,7 +185,7 @@ class Learner:
     def cases(self, examples: Iterable[Example]) -> list[tuple[Any, list[Any]]]:
         """Each distinct input with its right outputs."""
         grouped: dict[Any, tuple[Any, list[Any]]] = {}
-        for given, output in examples:
+        for given, output in _pairs(examples):
             grouped.setdefault(key_of(self._input(given)), (given, []))[1].append(output)
         return list(grouped.values())
 
@@ -196,7 +204,9 @@ class Learner:
         examples = [
             [self._stored(self.inputs, i), self._stored(self.outputs, o)] for i, o in self._examples
         ]
-        data = json.dumps({"examples": examples, "weights": self._weights}).encode()
+        data = json.dumps(
+            {"examples": examples, "weights": self._weights, "settings": self._settings()}
+        ).encode()
         write_file(path, container.seal(zlib.compress(data), KIND, VERSION, task=self.task))
 
     @classmethod
@@ -213,6 +223,7 @@ class Learner:
             )
         try:
             data = json.loads(zlib.decompress(payload))
+            self._adopt(data["settings"])
             self._weights = {name: float(weight) for name, weight in data["weights"].items()}
             self._examples = [
                 (
@@ -232,6 +243,13 @@ class Learner:
         if self._memory is None:
             self._memory = self.memory_type(self, self._examples)
         return self._memory
+
+    def _settings(self) -> dict[str, Any]:
+        """What a task saves beside its examples and weights."""
+        return {}
+
+    def _adopt(self, settings: dict[str, Any]) -> None:
+        """Take up saved settings."""
 
     def _input(self, given: Any) -> Any:
         """An input in its canonical form."""

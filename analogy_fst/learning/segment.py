@@ -18,7 +18,7 @@ from analogy_fst.learning.ballot import Analogy, Ballot, Features
 from analogy_fst.learning.learner import Example, Learner
 from analogy_fst.learning.priors import SEGMENT
 from analogy_fst.learning.retrieval import Neighbours, transfer
-from analogy_fst.learning.text import TextLearner, TextMemory, clean
+from analogy_fst.learning.text import TextLearner, TextMemory
 from analogy_fst.ngrams import NGrams
 
 _TOKEN = re.compile(r"[()]|[^() ]+")
@@ -111,7 +111,7 @@ class Segmenter(TextLearner):
     stiffness = 3.0
 
     def _output(self, output: Any) -> Any:
-        return write_tree(parse_tree(clean(output if isinstance(output, str) else str(output))))
+        return write_tree(parse_tree(self._word(str(output))))
 
     def _spelled(self, output: Any) -> Sequence[Any]:
         return _TOKEN.findall(output)

@@ -10,6 +10,7 @@ from analogy_fst.errors import InputError, LimitError
 from analogy_fst.learning.ballot import Analogy
 from analogy_fst.learning.learner import Learner, Memory
 from analogy_fst.structures import Structure
+from analogy_fst.symbols import NORMALIZERS, Normalization, normalizer
 
 
 def clean(text: object) -> str:
@@ -38,8 +39,11 @@ class TextMemory(Memory):
 class TextLearner(Learner):
     """A task whose structures are fixed, and whose values JSON holds as they are."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, normalize: Normalization = "nfc", ignore_case: bool = False) -> None:
+        """The options apply to words, now and in later inputs; tags and phones keep their case."""
         super().__init__()
+        normalizer(normalize)
+        self.text_options: dict[str, Any] = {"normalize": normalize, "ignore_case": ignore_case}
         #: Each sorted tag bundle as the examples wrote it.
         self.bundles: dict[str, str] = {}
 
@@ -50,13 +54,25 @@ class TextLearner(Learner):
         written = clean(pair[1])
         tags = _sorted_tags(written)
         self.bundles.setdefault(tags, written)
-        return clean(pair[0]), tags
+        return self._word(pair[0]), tags
+
+    def _word(self, text: object) -> str:
+        word = clean(text).lower() if self.text_options["ignore_case"] else clean(text)
+        return NORMALIZERS[self.text_options["normalize"]](word)
+
+    def _settings(self) -> dict[str, Any]:
+        return self.text_options
+
+    def _adopt(self, settings: dict[str, Any]) -> None:
+        if self.text_options["normalize"] == "nfc" and settings["normalize"] in NORMALIZERS:
+            self.text_options["normalize"] = settings["normalize"]
+        self.text_options["ignore_case"] |= bool(settings["ignore_case"])
 
     def _input(self, given: Any) -> Any:
-        return clean(given)
+        return self._word(given)
 
     def _output(self, output: Any) -> Any:
-        return clean(output)
+        return self._word(output)
 
     def _stored(self, structure: Structure, value: Any) -> Any:
         return value if isinstance(value, str) else (value[0], self.bundles[value[1]])

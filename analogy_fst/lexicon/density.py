@@ -49,7 +49,7 @@ class Density:
 
 
 def density(
-    lexicon: Lexicon,
+    lexicon: Lexicon | Iterable[str],
     *,
     folds: int = 10,
     seed: int = 0,
@@ -66,6 +66,9 @@ def density(
     50.0
     """
     require_count("max_degree", max_degree)
+    if isinstance(test, str):
+        raise InputError(f"test is a collection of words, not {test!r}")
+    lexicon = lexicon if isinstance(lexicon, Lexicon) else Lexicon(lexicon)
     lexicon._index  # noqa: B018 - built once here, not in each worker.
     if test is not None:
         words = list(dict.fromkeys(map(lexicon._clean, test)))
@@ -85,7 +88,7 @@ def density(
 
 
 def random_densities(
-    lexicon: Lexicon,
+    lexicon: Lexicon | Iterable[str],
     *,
     samples: int = 10,
     words: int = 100,
@@ -100,6 +103,7 @@ def random_densities(
     """
     require_count("samples", samples, 1)
     require_count("words", words, 1)
+    lexicon = lexicon if isinstance(lexicon, Lexicon) else Lexicon(lexicon)
     known = list(lexicon)
     if not any(known):
         raise InputError("the lexicon has no letters to make random words from")

@@ -1,8 +1,9 @@
 """Grids: paradigm tables whose rows are stems and whose columns are alternations.
 
 The largest cluster that no grid explains yet gives two columns and the first rows. Columns that
-enough of the rows fill are added, and then rows that fill enough of the columns. Every cell is its
-column's frame around its row's stem, so any four cells in a rectangle form a proportion.
+enough of the rows fill are added. Rows that fill enough of the columns stay or join, and the others
+wait for a narrower grid. Every cell is its column's frame around its row's stem, so any four cells
+in a rectangle form a proportion.
 """
 
 from bisect import bisect_left
@@ -19,7 +20,9 @@ from analogy_fst.lexicon.clusters import Change, Frame, WordList
 from analogy_fst.symbols import Normalization, Tokens
 
 _MOST_FORMS = 150  # Of one stem; a short stem begins many words that are not its forms.
-_LINKED_COLUMNS = 12
+_SAMPLED_ROWS = 1000
+_LINKED_COLUMNS = 8
+_MOST_GROWTH = 16
 
 #: The parts before and after a middle; the second is empty if the change is not in the middle.
 Stem = tuple[str, str]
@@ -94,26 +97,37 @@ class _Builder:
         word = self._words.coded.__getitem__
         return zip(map(word, change.numbers[::2]), map(word, change.numbers[1::2]), strict=True)
 
-    def grid(self, seed: Change, min_size: int) -> Grid | None:
-        """The grid that grows from a cluster, unless earlier grids explain most of it."""
-        lines = self._lines
-        new = [
-            (x, y)
-            for x, y in self._pairs(seed)
-            if x not in lines or lines[x].isdisjoint(lines.get(y, ()))
-        ]
-        if len(new) < max(min_size, len(seed.numbers) / 4):
-            return None
-        stems = {s for pair in self._pairs(seed) if (s := _stem(*pair, seed.first, seed.second))}
-        frames = [seed.first, seed.second]
-        frames += self._more_columns(frames, stems)
-        stems |= self._more_rows(frames, stems)
-        frames.sort(key=lambda f: (len(f.before), len(_spell(f, ("", ""))), _spell(f, ("", ""))))
-        return self._finished(frames, sorted(stems))
+    def grids(self, seed: Change, min_size: int) -> Iterator[Grid]:
+        """The grids that grow from a cluster, while a good part of it is unexplained."""
+        new, lines = list(self._pairs(seed)), self._lines
+        fewest = max(min_size, len(new) / 4)
+        while True:
+            new = [
+                (x, y) for x, y in new if x not in lines or lines[x].isdisjoint(lines.get(y, ()))
+            ]
+            if len(new) < fewest:
+                return
+            frames = [seed.first, seed.second]
+            stems = {stem for pair in new if (stem := _stem(*pair, *frames))}
+            wider = frames + self._more_columns(frames, stems)
+            full = {stem for stem in stems if self._fills(stem, wider)}
+            if len(full) >= 2:
+                frames, stems = wider, full | self._more_rows(wider, stems)
+            frames.sort(
+                key=lambda f: (len(f.before), len(_spell(f, ("", ""))), _spell(f, ("", "")))
+            )
+            yield self._finished(frames, sorted(stems))
+            fewest = min_size
+
+    def _fills(self, stem: Stem, frames: list[Frame]) -> bool:
+        """A row that only just reaches the saturation usually belongs to another paradigm."""
+        count = sum(_spell(frame, stem) in self._known for frame in frames)
+        return count == len(frames) or count > self._saturation * len(frames)
 
     def _more_columns(self, frames: list[Frame], stems: set[Stem]) -> list[Frame]:
         counts: Counter[Frame] = Counter()
-        for left, right in stems:
+        sample = sorted(stems)[:: len(stems) // _SAMPLED_ROWS + 1]
+        for left, right in sample:
             found = set()
             for frame in frames:
                 start, end = frame.before + left, left + frame.after
@@ -127,24 +141,25 @@ class _Builder:
                 ):
                     found.add(frame._replace(before=rest[::-1]))
             counts.update(found)
-        enough = max(2, self._saturation * len(stems))
+        enough = max(2, self._saturation * len(sample))
         return sorted(
             (f for f, n in counts.items() if n >= enough and f not in frames),
             key=lambda f: (-counts[f], f),
         )
 
     def _more_rows(self, frames: list[Frame], stems: set[Stem]) -> set[Stem]:
+        """A row that fills most columns is in the smaller clusters between them too."""
         found = set()
         for a, b in islice(combinations(frames[:_LINKED_COLUMNS], 2), 1, None):
-            if change := self._changes.get(_reduced(a, b)):
+            change = self._changes.get(_reduced(a, b))
+            if change and len(change.numbers) <= _MOST_GROWTH * len(stems):
                 found |= {_stem(x, y, a, b) or _stem(y, x, a, b) for x, y in self._pairs(change)}
-        enough = self._saturation * len(frames)
         return {
             stem
             for stem in found - stems
             if stem is not None
             and len(stem[0] + stem[1]) >= self._min_stem
-            and sum(_spell(frame, stem) in self._known for frame in frames) >= enough
+            and self._fills(stem, frames)
         }
 
     def _finished(self, frames: list[Frame], stems: list[Stem]) -> Grid:
@@ -204,7 +219,7 @@ def grids(
     # A cluster in the middle holds those at the ends, which make the better start.
     seeds = sorted(changes, key=lambda change: change.first.middle is not None)
     builder = _Builder(listed, changes, min_saturation, min_stem)
-    found = [grid for seed in seeds if (grid := builder.grid(seed, min_size))]
+    found = [grid for seed in seeds for grid in builder.grids(seed, min_size)]
     if focus is not None:
         word = listed.texts[listed.number(focus)]
         found = [grid for grid in found if any(word in row for row in grid.cells)]

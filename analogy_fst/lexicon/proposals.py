@@ -54,6 +54,10 @@ class Request:
         require_count("rounds", self.rounds, 1)
         if self.exact and (self.candidates is not None or self.from_word is not None):
             raise InputError("the exact set cannot be combined with candidates or a source word")
+        if not isinstance(self.min_score, (int, float)):
+            raise InputError(f"min_score is a number from 0 to 1, not {self.min_score!r}")
+        if not isinstance(self.pattern, (str, re.Pattern, type(None))):
+            raise InputError("pattern is a regular expression; extension() composes with an FST")
         if isinstance(self.candidates, str):
             raise InputError(f"candidates are a collection of words, not {self.candidates!r}")
 
@@ -169,7 +173,7 @@ def _matcher(
         # Only letters outside ASCII are normalised: lower-casing would turn \W into \w.
         text = re.sub(r"\w?[^\0-\x7f]+", lambda found: clean(found[0]), pattern)
         try:
-            pattern = re.compile(text)
+            pattern = re.compile(text, re.IGNORECASE if clean("A") == "a" else 0)
         except (re.error, OverflowError) as error:
             raise InputError(
                 f"{pattern!r} is no regular expression ({error}); try '.*ing'"

@@ -4,12 +4,13 @@
 between words. A word that two neighbouring terms share needs no such proportion.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any
 
 from analogy_fst import limits
+from analogy_fst.errors import InputError
 from analogy_fst.formats import values
 from analogy_fst.structures.base import (
     Budget,
@@ -25,6 +26,12 @@ Language = frozenset[Any]
 
 _NEIGHBOURS = (1, 2), (0, 3), (0, 3), (1, 2)
 _CALL = 10  # The steps that one call of the word solver counts for.
+
+
+def _language(term: Any) -> Language:
+    if isinstance(term, str) or not isinstance(term, Iterable):
+        raise InputError(f"a language is a collection of words, not {term!r}")
+    return frozenset(term)
 
 
 @dataclass(frozen=True)
@@ -43,7 +50,7 @@ class Languages(Structure):
 
     def explain(self, x: Any, y: Any, z: Any, t: Any) -> Explanation | None:
         """The factors are found greedily, so there may be a factorisation with fewer."""
-        terms = tuple(map(frozenset, (x, y, z, t)))
+        terms = tuple(map(_language, (x, y, z, t)))
         if is_atomic(*terms):
             return Explanation.of(terms, [terms])
         budget, factors = Budget(self.max_steps), []
@@ -68,7 +75,7 @@ class Languages(Structure):
         return Explanation.of(terms, factors)
 
     def solve(self, x: Any, y: Any, z: Any) -> Iterator[Language]:
-        x, y, z = map(frozenset, (x, y, z))
+        x, y, z = map(_language, (x, y, z))
         budget = Budget(self.max_steps)
         triples, first = self._best_of_each_word(x, y, z, budget)
         if x - y - z - {triple[0] for triple in triples}:
@@ -109,7 +116,10 @@ class Languages(Structure):
         return "a word of x is in neither y nor z, and forms no proportion with their words"
 
     def parse(self, text: str) -> Any:
-        return frozenset(self.of.parse(str(word)) for word in values.parse_members(text))
+        words = values.parse_members(text)
+        if not all(isinstance(word, str) for word in words):
+            raise InputError(f"the words of {text[:80]!r} must be strings")
+        return frozenset(map(self.of.parse, words))
 
     def write(self, value: Any) -> str:
         return values.write_json(sorted(map(self.of.write, value)))

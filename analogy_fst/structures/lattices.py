@@ -125,4 +125,6 @@ class Tags(Sets):
 def _listed(tags: Any) -> list[str]:
     if isinstance(tags, str):
         return [tag for part in tags.split(";") if (tag := part.strip())]
+    if not isinstance(tags, Iterable):
+        raise InputError(f"expected tags such as 'V;PST', not {tags!r}")
     return in_order(tags)

@@ -52,3 +52,12 @@ def test_the_page_in_a_browser(run, tmp_path):
 
     assert {("", "&lt;/script&gt;&lt;b&gt;&amp;amp;"), ("proposed", "played")} <= set(cells(""))
     assert cells("#JUMPE") == [("", "jump"), ("", "jumps"), ("match", "jumped")]
+
+
+def test_reading_back(run):
+    text = run("clusters", "-", stdin="None\nNones\nx\nxs\n").stdout
+    assert run("check", "--batch", "-", stdin=text).stdout.startswith("None\tNones\tx\txs\t2")
+    for writer in ("clusters", "grids"):
+        table = run(writer, "-", "--format", "tsv", stdin=WORDS).stdout
+        for reader in (["grids"], ["check", "--batch"]):
+            assert "--format text" in run(*reader, "-", stdin=table, status=2).stderr

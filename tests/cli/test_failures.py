@@ -104,3 +104,18 @@ def test_a_batch_runs_in_flat_memory(write):
         return int(subprocess.check_output([sys.executable, "-c", meter, *command]))
 
     assert peak(200_000) < 1.2 * peak(20_000)
+
+
+def test_no_other_file_is_lost(run, write):
+    words, train = write("words.txt", "leaf\n"), write("train.tsv", "go\tgoes\tV\n")
+    run("solve", "--languages", "wolf", "wolves", f"@{words}", "-o", words, status=2)
+    run("solve", "a", "b", "c", "-o", words, status=1)
+    run("predict", "inflect", "--train", train, train, "--save", "same", "-o", "same", status=2)
+    assert words.read_text() == "leaf\n"
+
+
+def test_the_ending_of_the_output_is_honoured(run, tmp_path):
+    run("solve", "--batch", "-", "-o", "out.csv.gz", stdin=ROW * 2000)
+    assert len(run("check", "--batch", "out.csv.gz").stdout.splitlines()) == 2000
+    assert (tmp_path / "out.csv.gz").read_bytes()[:2] == b"\x1f\x8b"
+    assert ".csv" in run("solve", "a", "a", "a", "-o", "out.xlsx", status=2).stderr

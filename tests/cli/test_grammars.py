@@ -26,20 +26,20 @@ def test_grammars_in_batches_with_explanations(run):
 
 
 def test_constraints_from_files(run, write):
-    write("words.txt", "bca\nzz\n")
-    write("any.fst", pynini.union("bca", "é").write_to_string())
-    write("cut.fst", pynini.accep("bca").write_to_string()[:-5])
+    write("words.txt", "bac\nzz\n")
+    write("any.fst", pynini.union("bac", "é").write_to_string())
+    write("cut.fst", pynini.accep("bac").write_to_string()[:-5])
     run("compile", "words.txt", "-o", "words.fst")
     for option, name in [
         ("--prefer", "words.txt"),
         ("--within", "words.fst"),
         ("--within", "any.fst"),
     ]:
-        assert run("solve", "c", "ac", "bc", option, name).stdout == "bca\n"
+        assert run("solve", "c", "ac", "bc", option, name).stdout == "bac\n"
     assert "cut.fst: not a sound" in run("solve", *"aaa", "--within", "cut.fst", status=2).stderr
     assert "within" in run("solve", *"aaa", "--within", "words.txt", status=1).stderr
     found = run("solve", "--languages", "x|a", "as", "@words.txt", "-n", 9, "--max-degree", 2)
-    assert {"zzs", "bcas"} <= set(found.stdout.split())
+    assert {"zzs", "bacs"} <= set(found.stdout.split())
 
 
 def test_nway(run):

@@ -90,3 +90,14 @@ def test_segment(run, write):
     assert (
         run(*command, "--skip-bad", stdin="dimly").stdout == "dimly\t(S (dim:stem) (ly:suffix))\n"
     )
+
+
+def test_spaces_between_columns_and_case(run):
+    command = ["predict", "inflect", "-", "--train"]
+    first = run(*command, TRAIN, "--ignore-case", "--save", "m", stdin="Jump V;PST\n").stdout
+    assert first == run(*command, "m", stdin="Jump V;PST\n").stdout == "Jump\tjumped\tV;PST\n"
+
+
+def test_the_wrong_file_and_nothing_to_test(run):
+    assert "is no tree" in run("predict", "segment", "--train", TRAIN, TRAIN, status=2).stderr
+    run("evaluate", "inflect", "--train", TRAIN, "--test", TRAIN, "--unseen", status=2)

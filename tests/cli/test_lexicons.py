@@ -65,3 +65,11 @@ def test_a_folder_of_lists_with_a_bad_one(tmp_path):
     _, bad, good = (line.split("\t") for line in done.stdout.splitlines())
     assert (done.returncode, "NUL" in bad[-1], good[2]) == (2, True, "5")
     assert len((tmp_path / "out" / "b.txt.new.tsv").read_text().splitlines()) == 6
+
+
+def test_a_compiled_lexicons_settings_apply_to_every_query(run, write):
+    write("list.txt", "Café\ncafés\nthé\nthés\nbar\n")
+    run("compile", "list.txt", "-o", "l.fst", "--normalize", "nfd", "--ignore-case")
+    assert run("solve", "a", "as", "CAFÉ", "--within", "l.fst").stdout == "cafe\u0301s\n"
+    assert run("clusters", "l.fst", "--focus", "THÉ").stdout
+    assert run("extend", "l.fst", "--pattern", "BAR.*").stdout.startswith("bars")

@@ -62,3 +62,16 @@ def test_failures(run):
     batch = ["solve", "--type", "number", "--batch", "-"]
     assert "<stdin>:2: in y, 'x' is not a number" in run(*batch, stdin=rows, status=2).stderr
     assert len(run(*batch, "--skip-bad", stdin=rows).stdout.splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("kind", "term"),
+    [
+        ("set", '["\\ud800"]'),
+        ("language", '[["b"]]'),
+        ("features", '{"$ref": 1}'),
+        ("multiset", '{"a": -1}'),
+    ],
+)
+def test_bad_values(run, kind, term):
+    assert "in x, " in run("solve", "--type", kind, term, term, term, status=2).stderr

@@ -71,6 +71,7 @@ FORMS = {
     "capitals": "A,B,C\n" + table(","),
     "numbered header": "Word 1;Word 2;Word 3\n" + table(";"),
     "title": "My nouns, verbs, and so on\n\nx\ty\tz\tt\n" + table(),
+    "title with commas": "Plurals, week 3, group B\n\nx,y,z\n" + table(","),
     "padded title": "Nouns;;\nx;y;z\n" + table(";"),
     "reordered": "id,z,Y,x\n" + table(",", rows=[("7", *row[::-1]) for row in ROWS]),
     "empty first column": ",x,y,z\n" + table(",", rows=[("", *row) for row in ROWS]),

@@ -28,12 +28,13 @@ def load(write):
         "word count\nword 12\nwill go 3\nété 1\n",
         "word,12\r\nwill go,3\r\nété,1\r\n",
         "Frequencies\nFreq;Tag;Word\n12;N;word\n3;V;will go\n1;N;été\n",
+        "Rang,Wort,Anzahl\n1,word,12\n2,will go,3\n3,été,1\n",
         "1\tword\t12\n2\twill go\t3\n3\tété\t1\n",
         "word\t10\nwill go\t3\ne\u0301te\u0301\t1\nword\t2\n",
         "".join(json.dumps({"word": word, "count": n}) + "\n" for word, n in COUNTS.items()),
         workbook([["Word", "Count"], *COUNTS.items()]),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_words_with_counts(load, content):
     assert load(content) == COUNTS
@@ -46,6 +47,8 @@ def test_words_with_counts(load, content):
         ("list.txt.gz", gzip.compress("word\rwill go\rété".encode("cp1252"))),
         ("list.csv", 'Word\n"word"\nwill go\nété\n'),
         ("list.csv", "word;;\nword;;\nwill go;;\nété;;\n"),
+        ("list.txt", "will go,V\nword,N\nété,N\n"),
+        ("list.txt", "will go/A\nword/MS\nété/S\n"),
         ("list.tsv", "will go\tV\nword\tN\nété\tN\n"),
     ],
 )
@@ -75,6 +78,8 @@ def test_hunspell(load, write):
 def test_bad_lists(load):
     with pytest.raises(InputError, match=r"list.txt:3: the count '1,234'"):
         load("a\t1\nb\t2\nc\t1,234\n")
+    with pytest.raises(InputError, match="one JSON value"):
+        load('[\n  "a",\n  "b"\n]\n')
     with pytest.raises(InputError, match="no words"):
         load("\n\n")
     with pytest.raises(LimitError, match=r"list.txt:2: a word longer"):

@@ -86,10 +86,12 @@ def test_every_rectangle_of_a_grid_is_a_proportion(words, saturation):
         assert all(degree(*terms, engine="lazy") for terms in notation.rectangles(full))
 
 
-def test_the_samples_largest_grid_is_a_verb_paradigm():
-    largest = grids(SAMPLE, min_stem=3)[0]
-    assert largest.columns == ("*", "*s", "*ed", "*ing")
-    assert Counter(word for row in largest.proposed for word in row)["jumped"] == 1
+def test_the_samples_paradigms():
+    by_columns = {grid.columns: grid for grid in grids(SAMPLE, min_stem=3, min_size=5)}
+    assert "carr" in by_columns["*y", "*ied", "*ies", "*ying"].stems
+    verbs = by_columns["*", "*s", "*ed", "*ing"]
+    assert "cat" not in verbs.stems
+    assert Counter(word for row in verbs.proposed for word in row)["jumped"] == 1
 
 
 @given(

@@ -7,9 +7,12 @@ import pytest
 
 from analogy_fst import (
     InputError,
+    Lexicon,
     LimitError,
     check,
     degree,
+    density,
+    draw,
     epsilon_order,
     is_proportion,
     size,
@@ -86,6 +89,9 @@ def test_solutions_are_values():
         lambda: solve("a", "a", "a", engine="fast"),
         lambda: solve("a", "a", "a", max_degree=1.5),
         lambda: degree("a", "a", "a", None),
+        lambda: draw("abc"),
+        lambda: density(["a", "b"], test="ab"),
+        lambda: Lexicon(["a"]).extend(min_score="high"),
         lambda: list(solve_many(["abc"])),
         lambda: list(solve_many([("a", "b")])),
     ],

@@ -225,6 +225,7 @@ def test_preference_is_a_probability_model_and_reorders():
         {"within": "words.txt"},
         {"grammar": "turkish", "tokens": "words"},
         {"split_at": "--"},
+        {"grammar": "turkish", "normalize": "nfd"},
     ],
 )
 def test_bad_options(options):

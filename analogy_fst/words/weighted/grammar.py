@@ -20,6 +20,7 @@ from analogy_fst.errors import InputError, LimitError
 from analogy_fst.formats import grammar_tables
 from analogy_fst.formats.grammar_tables import DEFAULT_COST, GrammarTable, Series
 from analogy_fst.formats.source import ReadOptions, Source
+from analogy_fst.formats.vector_fst import MAGIC
 from analogy_fst.symbols import Normalization
 from analogy_fst.words import lazy_engine
 
@@ -140,7 +141,14 @@ def stamp(path: Path) -> tuple[int, ...]:
 
 @lru_cache(maxsize=32)
 def _read(path: Path, _: tuple[int, ...], normalize: Normalization) -> Grammar:
-    return Grammar(grammar_tables.read_grammar(Source(path, ReadOptions(normalize=normalize))))
+    if (source := Source(path, ReadOptions())).head.startswith(MAGIC):
+        raise InputError(f"{path}: a grammar is a table; give an FST as a coding, or for within")
+    table = grammar_tables.read_grammar(source)
+    if normalize == "nfd" and table.harmonies:
+        raise InputError(f"{path.name}: harmony works on whole letters, and so not under NFD")
+    if normalize != "nfc" and not table.harmonies:
+        table = grammar_tables.read_grammar(Source(path, ReadOptions(normalize=normalize)))
+    return Grammar(table)
 
 
 @lru_cache(maxsize=3)
