@@ -21,8 +21,11 @@ NORMALIZERS: dict[str, Callable[[str], str]] = {
     "nfd": partial(unicodedata.normalize, "NFD"),
     "none": str,
 }
-# Text made of code points below these is in that form already.
-STABLE_BELOW = {"nfc": 0x300, "nfd": 0xC0, "none": 0x110000}
+# Text within these ranges, each a first and a last code point, is in that form already. For NFC
+# they are the letters of Latin, Greek, Cyrillic, Georgian, kana, Han and Hangul.
+_LETTERS = "\0\u02ff\u0388\u0482\u10a0\u10ff\u1e00\u1eff"
+_LETTERS += "\u3041\u3098\u30a1\u30ff\u4e00\u9fff\uac00\ud7a3"
+STABLE_RANGES = {"nfc": _LETTERS, "nfd": "\0\xbf", "none": "\0\U0010ffff"}
 
 # OpenFst keeps label 0 for ε, so NUL gets the first label past Unicode.
 NUL_LABEL = 0x110000

@@ -24,7 +24,7 @@ def best_of_each(
     equations: list[Any],
     solution_type: type,
     normalize: Callable[[str], str],
-    stable_below: int,
+    stable_ranges: str,
     max_length: int,
     max_degree: int | None,
     max_states: int,
@@ -34,7 +34,7 @@ def best_of_each(
 
     The entry is False where the search ran out of budget. It is None where the equation is not
     three strings of at most `max_length` symbols that `normalize` leaves as they are. Code
-    points below `stable_below` are taken to be normalised.
+    points within `stable_ranges`, pairs of a first and a last, are taken to be normalised.
     """
 
 def factorise(

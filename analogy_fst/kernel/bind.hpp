@@ -15,9 +15,12 @@ void append_text(PyObject* text, Symbols& out) {
   const Py_ssize_t size = PyUnicode_GetLength(text);
   const auto append = [&](const auto* data) { out.insert(out.end(), data, data + size); };
   switch (PyUnicode_KIND(text)) {
-    case PyUnicode_1BYTE_KIND: return append(PyUnicode_1BYTE_DATA(text));
-    case PyUnicode_2BYTE_KIND: return append(PyUnicode_2BYTE_DATA(text));
-    default: return append(PyUnicode_4BYTE_DATA(text));
+    case PyUnicode_1BYTE_KIND:
+      return append(PyUnicode_1BYTE_DATA(text));
+    case PyUnicode_2BYTE_KIND:
+      return append(PyUnicode_2BYTE_DATA(text));
+    default:
+      return append(PyUnicode_4BYTE_DATA(text));
   }
 }
 

@@ -56,7 +56,8 @@ class Aligner {
     std::vector<int> from(score.size(), -1);
     score[0] = 0;
     for (const Arc& arc : arcs_)
-      if (const double sum = score[arc.from] + std::log(chance_[arc.unit]); sum > score[arc.to] + 1e-9)
+      if (const double sum = score[arc.from] + std::log(chance_[arc.unit]);
+          sum > score[arc.to] + 1e-9)
         score[arc.to] = sum, from[arc.to] = arc.from;
     Lengths lengths;
     for (int at = int(score.size()) - 1; from[at] >= 0; at = from[at])
@@ -72,7 +73,9 @@ class Aligner {
   };
 
   // Without this, long units would win merely by being few.
-  static double bias(int phones) { return phones == 1 ? 1 : phones == 0 ? 0.5 : std::pow(0.3, phones - 1); }
+  static double bias(int phones) {
+    return phones == 1 ? 1 : phones == 0 ? 0.5 : std::pow(0.3, phones - 1);
+  }
 
   void list_arcs(WordView letters, WordView phones) {
     arcs_.clear();

@@ -68,7 +68,8 @@ std::vector<WordId> underived(const WordIndex& index, nb::bytes folds, int fold,
 
 nb::list clusters(const WordIndex& index, int max_degree, int min_stem, uint32_t min_size,
                   std::optional<WordId> focus, int64_t max_pairs) {
-  if (min_stem < 1 || min_size < 2) throw std::invalid_argument("the stem or the size is too small");
+  if (min_stem < 1 || min_size < 2)
+    throw std::invalid_argument("the stem or the size is too small");
   std::vector<Cluster> found;
   {
     nb::gil_scoped_release unlocked;
@@ -79,8 +80,9 @@ nb::list clusters(const WordIndex& index, int max_degree, int min_stem, uint32_t
   for (Cluster& cluster : found) {
     const auto [from, to] = std::pair(cluster.from, cluster.to);
     const nb::bytes pairs(cluster.pairs.data(), cluster.pairs.size() * sizeof cluster.pairs[0]);
-    result.append(nb::make_tuple(cluster.kind == Shape::kMiddle, to_text(from.before), to_text(from.after),
-                                 to_text(to.before), to_text(to.after), pairs));
+    result.append(nb::make_tuple(cluster.kind == Shape::kMiddle, to_text(from.before),
+                                 to_text(from.after), to_text(to.before), to_text(to.after),
+                                 pairs));
     cluster.pairs = decltype(cluster.pairs)();
   }
   return result;
@@ -94,8 +96,8 @@ void bind_proposer(nb::module_& module) {
           [](Proposer* self, const WordIndex& index, std::vector<std::pair<int, int>> shapes,
              uint32_t rarest_affix, uint32_t busiest_stem, uint32_t fewest_hits, double least_share,
              uint32_t candidates, float caution, float rate) {
-            ProposerOptions options{{},         rarest_affix, busiest_stem, fewest_hits, least_share,
-                                    candidates, caution,      rate};
+            ProposerOptions options{{},          rarest_affix, busiest_stem, fewest_hits,
+                                    least_share, candidates,   caution,      rate};
             for (const auto& [kind, longest] : shapes)
               options.shapes.push_back({static_cast<Shape::Kind>(kind & 3), longest});
             if (shapes.size() > 4) throw std::invalid_argument("there are four shapes");
@@ -114,7 +116,8 @@ void bind_proposer(nb::module_& module) {
           [](Proposer& self, Word word, std::optional<Word> source) {
             const auto found = self.witness(word, source);
             using Triple = std::tuple<Word, Word, Word>;
-            return found ? std::optional(Triple((*found)[0], (*found)[1], (*found)[2])) : std::nullopt;
+            return found ? std::optional(Triple((*found)[0], (*found)[1], (*found)[2]))
+                         : std::nullopt;
           },
           arg(), arg().none());
 }

@@ -63,8 +63,20 @@ struct Row {
   Cost cost = kNever;
 };
 
+bool is_within(PyObject* text, WordView ranges) {
+  if (ranges.size() >= 2 && ranges[0] == 0 && PyUnicode_MAX_CHAR_VALUE(text) <= ranges[1])
+    return true;
+  for (Py_ssize_t at = 0; at < PyUnicode_GET_LENGTH(text); ++at) {
+    const Symbol symbol = PyUnicode_READ_CHAR(text, at);
+    size_t range = 0;
+    while (range + 1 < ranges.size() && ranges[range + 1] < symbol) range += 2;
+    if (range + 1 >= ranges.size() || symbol < ranges[range]) return false;
+  }
+  return true;
+}
+
 // The row as a tuple of three normalised strings, or null if it is anything else.
-nb::object plain_terms(nb::handle row, nb::handle normalize, Symbol stable_below) {
+nb::object plain_terms(nb::handle row, nb::handle normalize, WordView stable_ranges) {
   if (!(PyTuple_CheckExact(row.ptr()) || PyList_CheckExact(row.ptr())) ||
       PySequence_Fast_GET_SIZE(row.ptr()) != 3)
     return {};
@@ -73,7 +85,7 @@ nb::object plain_terms(nb::handle row, nb::handle normalize, Symbol stable_below
     PyObject* term = PyTuple_GET_ITEM(terms.ptr(), place);
     if (!PyUnicode_CheckExact(term)) return {};
     PyUnicode_GetLength(term);  // Makes a legacy string ready.
-    if (PyUnicode_MAX_CHAR_VALUE(term) < stable_below) continue;
+    if (is_within(term, stable_ranges)) continue;
     const nb::object normal = normalize(nb::handle(term));
     if (!normal.is(term) && !normal.equal(nb::handle(term))) return {};
   }
@@ -85,7 +97,8 @@ nb::object plain_terms(nb::handle row, nb::handle normalize, Symbol stable_below
 class SolutionMaker {
  public:
   explicit SolutionMaker(nb::type_object type) : type_(type) {
-    for (size_t field = 0; field < slots_.size(); ++field) slots_[field] = type.attr(kFields[field]);
+    for (size_t field = 0; field < slots_.size(); ++field)
+      slots_[field] = type.attr(kFields[field]);
   }
 
   nb::object operator()(WordView term, Cost cost, nb::object terms) const {
@@ -111,7 +124,7 @@ class SolutionMaker {
 };
 
 nb::tuple best_of_each(nb::list equations, nb::type_object solution_type, nb::callable normalize,
-                       uint32_t stable_below, size_t max_length, std::optional<int> max_degree,
+                       Word stable_ranges, size_t max_length, std::optional<int> max_degree,
                        int64_t max_states) {
   max_length = std::min<size_t>(max_length, kLongestTerm);
   std::vector<Row> rows;
@@ -121,7 +134,7 @@ nb::tuple best_of_each(nb::list equations, nb::type_object solution_type, nb::ca
   Word answers;
   for (nb::handle equation : equations) {
     Row& row = rows.emplace_back();
-    row.terms = plain_terms(equation, normalize, stable_below);
+    row.terms = plain_terms(equation, normalize, stable_ranges);
     row.start[0] = text.size();
     for (int place = 0; place < 3 && row.terms; ++place) {
       PyObject* term = PyTuple_GET_ITEM(row.terms.ptr(), place);
@@ -204,8 +217,8 @@ void bind_words(nb::module_& module) {
       [](Word x, Word y, Word z, Word t, std::optional<int> max_degree, int64_t max_states) {
         const auto found =
             factorise(equation_of(x, y, z), t, usable_degree(max_degree), max_states);
-        return found ? std::optional(std::tuple(degree_of(found->cost), size_of(found->cost),
-                                                found->factors))
+        return found ? std::optional(
+                           std::tuple(degree_of(found->cost), size_of(found->cost), found->factors))
                      : std::nullopt;
       },
       arg(), arg(), arg(), arg(), arg().none(), arg(), Unlocked());

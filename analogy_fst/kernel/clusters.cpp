@@ -20,7 +20,8 @@ bool keeps_to_an_end(const WordIndex& index, const Cluster& cluster) {
   for (const auto& [a, b] : cluster.pairs) {
     const WordView x = index.word(a), y = index.word(b);
     const size_t stem = x.size() - from.size();
-    last = last && x.substr(stem) == from && y.substr(stem) == to && x.substr(0, stem) == y.substr(0, stem);
+    last = last && x.substr(stem) == from && y.substr(stem) == to &&
+           x.substr(0, stem) == y.substr(0, stem);
     first = first && x.substr(0, from.size()) == from && y.substr(0, to.size()) == to &&
             x.substr(from.size()) == y.substr(to.size());
   }
@@ -54,7 +55,8 @@ void add_clusters(const WordIndex& index, Shape shape, const ClusterOptions& opt
       for (auto stem = stems.begin() + skipped; stem != stems.end(); ++stem) {
         const Span<Cuts::Entry> others = cuts.affixes_of(stem->id);
         interruptible.spend(1 + others.size() / 16);
-        for (const Cuts::Entry* other = others.end() - 1; other->id > affix; --other) visit(*stem, *other);
+        for (const Cuts::Entry* other = others.end() - 1; other->id > affix; --other)
+          visit(*stem, *other);
       }
     };
     met.clear();
@@ -92,7 +94,8 @@ void add_clusters(const WordIndex& index, Shape shape, const ClusterOptions& opt
         focused = focused || x == options.focus || y == options.focus;
       }
       std::sort(cluster.pairs.begin(), cluster.pairs.end());
-      cluster.pairs.erase(std::unique(cluster.pairs.begin(), cluster.pairs.end()), cluster.pairs.end());
+      cluster.pairs.erase(std::unique(cluster.pairs.begin(), cluster.pairs.end()),
+                          cluster.pairs.end());
       if (!focused || cluster.pairs.size() < options.min_size) continue;
       if (shape.kind == Shape::kMiddle && keeps_to_an_end(index, cluster)) continue;
       budget.spend(4 + cluster.pairs.size());
@@ -106,8 +109,10 @@ void add_clusters(const WordIndex& index, Shape shape, const ClusterOptions& opt
 std::vector<Cluster> find_clusters(const WordIndex& index, const ClusterOptions& options,
                                    Budget& budget) {
   std::vector<Cluster> found;
-  for (const auto& [kind, degree] : {std::pair{Shape::kSuffix, 2}, {Shape::kPrefix, 2},
-                                     {Shape::kCircumfix, 3}, {Shape::kMiddle, 3}})
+  for (const auto& [kind, degree] : {std::pair{Shape::kSuffix, 2},
+                                     {Shape::kPrefix, 2},
+                                     {Shape::kCircumfix, 3},
+                                     {Shape::kMiddle, 3}})
     if (degree <= options.max_degree)
       add_clusters(index, {kind, kLongestTerm, options.min_stem}, options, budget, found);
   std::stable_sort(found.begin(), found.end(), [](const Cluster& a, const Cluster& b) {

@@ -18,7 +18,8 @@ uint64_t times(uint64_t a, uint64_t b) {
 
 void PieceHashes::reset(WordView word) {
   prefix_.assign(1, 0);
-  for (const Symbol symbol : word) prefix_.push_back(reduced(times(prefix_.back(), kBase) + symbol + 1));
+  for (const Symbol symbol : word)
+    prefix_.push_back(reduced(times(prefix_.back(), kBase) + symbol + 1));
   while (power_.size() <= word.size()) power_.push_back(times(power_.back(), kBase));
 }
 
@@ -37,10 +38,25 @@ Cuts::Cuts(const WordIndex& index, Shape shape, uint32_t rarest, uint32_t busies
     }
   };
 
+  size_t cuts = 0;
+  for (WordId id = 0; id < index.size(); ++id)
+    shape.each_cut(length(index.word(id)), [&](Cut) { ++cuts; });
+  // Most affixes occur once. Two bit sets weed most of those out before any table sees them.
+  int bits = 10;
+  while (size_t{1} << bits < 4 * cuts) ++bits;
+  std::vector<bool> once(size_t{1} << bits), twice(once.size(), rarest < 2);
+  const auto slot = [&](uint64_t hash) { return scramble(hash) >> (64 - bits); };
+  if (rarest >= 2)
+    each_cut([&](WordId, Cut cut) {
+      const size_t at = slot(affix_hash(hashes, cut));
+      (once[at] ? twice : once)[at] = true;
+    });
+
   KeyIndex all_affixes;
   std::vector<uint32_t> uses;
   each_cut([&](WordId id, Cut cut) {
     const uint64_t hash = affix_hash(hashes, cut);
+    if (!twice[slot(hash)]) return;
     const auto [affix, is_new] = all_affixes.insert(hash);
     if (is_new) uses.push_back(0);
     if (++uses[affix] != rarest) return;
@@ -50,14 +66,16 @@ Cuts::Cuts(const WordIndex& index, Shape shape, uint32_t rarest, uint32_t busies
         shape.stem_is_inside() ? Affix{word.substr(0, cut.i), word.substr(cut.j)}
                                : Affix{{}, word.substr(cut.i, cut.j - cut.i)});
     const WordView left = shape.stem_is_inside() ? before : after;
-    edges_.emplace_back(left.empty() ? kNoSymbol : left.back(), after.empty() ? kNoSymbol : after[0]);
+    edges_.emplace_back(left.empty() ? kNoSymbol : left.back(),
+                        after.empty() ? kNoSymbol : after[0]);
   });
   all_affixes = KeyIndex();
 
   std::vector<std::pair<Id, Entry>> entries;
   uses.clear();
   each_cut([&](WordId id, Cut cut) {
-    const Id affix = affix_ids_.find(affix_hash(hashes, cut));
+    const uint64_t hash = affix_hash(hashes, cut);
+    const Id affix = twice[slot(hash)] ? affix_ids_.find(hash) : kAbsent;
     if (affix == kAbsent) return;
     const auto [stem, is_new] = stem_ids_.insert(stem_hash(hashes, cut));
     if (is_new) stems_.push_back({id, uint16_t(cut.i), uint16_t(cut.j)}), uses.push_back(0);

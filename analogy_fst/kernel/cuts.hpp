@@ -44,7 +44,8 @@ struct Shape {
       return;
     }
     for (int i = 0; i < size && i <= (kind == kSuffix ? 0 : longest); ++i)
-      for (int j = size; j - i >= shortest_stem && size - j <= (kind == kPrefix ? 0 : longest); --j) visit(Cut{i, j});
+      for (int j = size; j - i >= shortest_stem && size - j <= (kind == kPrefix ? 0 : longest); --j)
+        visit(Cut{i, j});
   }
 };
 
@@ -69,7 +70,8 @@ class Cuts {
   // For an infix, the part of the stem before it.
   WordView stem_text(Id stem) const {
     const auto [word, i, j] = stems_[stem];
-    return shape_.stem_is_inside() ? index_.word(word).substr(i, j - i) : index_.word(word).substr(0, i);
+    return shape_.stem_is_inside() ? index_.word(word).substr(i, j - i)
+                                   : index_.word(word).substr(0, i);
   }
   Span<Entry> affixes_of(Id stem) const { return by_stem_[stem]; }  // Sorted by affix.
   Span<Entry> stems_of(Id affix) const { return by_affix_[affix]; }
@@ -83,7 +85,8 @@ class Cuts {
     shape_.each_cut(size, [&](Cut cut) {
       const Id affix = affix_ids_.find(affix_hash(hashes, cut));
       if (affix == kAbsent || !wanted(affix)) return;
-      if (const Id stem = stem_ids_.find(stem_hash(hashes, cut)); stem != kAbsent) visit(stem, affix);
+      if (const Id stem = stem_ids_.find(stem_hash(hashes, cut)); stem != kAbsent)
+        visit(stem, affix);
     });
   }
 

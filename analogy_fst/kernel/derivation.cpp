@@ -71,7 +71,8 @@ class View {
     std::vector<std::vector<State>> reading(t_.size() + 1);  // Those that read t[from:m] at most.
     for (State state = 0; state < lexicon_.size(); ++state) {
       int m = from;
-      for (State at = state; m < length(t_) && (at = follow(lexicon_.arcs(at), t_[m])) != kAbsent;) ++m;
+      for (State at = state; m < length(t_) && (at = follow(lexicon_.arcs(at), t_[m])) != kAbsent;)
+        ++m;
       if (m > from) reading[m].push_back(state);
     }
     pieces_to_[from].assign(lexicon_.size(), static_cast<int16_t>(from));
@@ -138,9 +139,11 @@ class Search {
   bool promising(const Node& at) {
     if (at.factors > 3) return true;
     // Own will read a piece of t, and other the ending that follows it.
-    if (at.factors == 3) return view_.piece_to(at.own, at.read, budget_) >= view_.ending_from(at.other);
+    if (at.factors == 3)
+      return view_.piece_to(at.own, at.read, budget_) >= view_.ending_from(at.other);
     if (at.factors == 2 && view_.ending_from(at.own) > at.read) return false;
-    if (at.factors == 1 ? view_.final(at.x) && view_.final(at.own) : view_.accepts(at.own, t_.substr(at.read)))
+    if (at.factors == 1 ? view_.final(at.x) && view_.final(at.own)
+                        : view_.accepts(at.own, t_.substr(at.read)))
       return true;
     bool moves = false;
     common_arcs(view_.arcs(at.x), view_.arcs(at.own), [&](Symbol, State, State own) {

@@ -88,9 +88,10 @@ Product expand(const Automaton& lexicon, const Automaton& pattern, int max_degre
                             (at.x == kAbsent || (lexicon.final(at.x) && lexicon.final(at.own))));
     if (number == 0) open_factor(at);
     if (number > 0 && !at.cancelling)
-      common_arcs(lexicon.arcs(at.other), pattern.arcs(at.matched), [&](Symbol s, State q, State m) {
-        step(s, {at.x, at.own, q, m, at.factors, false}, false);
-      });
+      common_arcs(lexicon.arcs(at.other), pattern.arcs(at.matched),
+                  [&](Symbol s, State q, State m) {
+                    step(s, {at.x, at.own, q, m, at.factors, false}, false);
+                  });
     if (number > 0 && at.factors > 1) {
       common_arcs(lexicon.arcs(at.x), lexicon.arcs(at.own), [&](Symbol, State x, State own) {
         step(kEpsilon, {x, own, at.other, at.matched, at.factors, true}, false);

@@ -11,7 +11,9 @@ constexpr uint32_t kWellKnown = 20;
 
 int table_bits(uint32_t words) { return std::clamp(int(std::log2(words + 1)) + 6, 16, 24); }
 float log_odds(float p) { return std::log(p / (1 - p)); }
-uint64_t bin(float value, float per_unit) { return uint64_t(int64_t(std::floor(value * per_unit))); }
+uint64_t bin(float value, float per_unit) {
+  return uint64_t(int64_t(std::floor(value * per_unit)));
+}
 uint64_t both(uint64_t a, uint64_t b) { return scramble(WideKey{a + 1, b}); }
 
 }  // namespace
@@ -45,9 +47,8 @@ void Proposer::gather(WordView word, bool known, Evidence& evidence) const {
       for (const Cuts::Entry& sibling : family.cuts.affixes_of(stem)) {
         const Rule* rule = family.find(sibling.id, to);
         if (rule && rule->hits - known >= options_.fewest_hits)
-          evidence.supports.push_back(
-              {confidence(family, *rule, known), number, rule, stem, sibling.word,
-               std::min(rule->hits - known, kWellKnown)});
+          evidence.supports.push_back({confidence(family, *rule, known), number, rule, stem,
+                                       sibling.word, std::min(rule->hits - known, kWellKnown)});
       }
     });
   }
@@ -67,10 +68,13 @@ void Proposer::describe(WordView word, Evidence& evidence) const {
   const auto add = [&](uint64_t kind, uint64_t value) {
     evidence.features.push_back(model_.feature(kind, value));
   };
-  const auto ending = [&](int count) { return evidence.hashes.piece(std::max(size - count, 0), size); };
+  const auto ending = [&](int count) {
+    return evidence.hashes.piece(std::max(size - count, 0), size);
+  };
   const auto name = [](const Support& s) {
-    return s.hits == kWellKnown ? both(s.family, join(s.rule->from, s.rule->to))
-                                : both(4 + s.family, both(bin(std::log(s.hits), 2), bin(log_odds(s.confidence), 2)));
+    return s.hits == kWellKnown
+               ? both(s.family, join(s.rule->from, s.rule->to))
+               : both(4 + s.family, both(bin(std::log(s.hits), 2), bin(log_odds(s.confidence), 2)));
   };
 
   evidence.prior = log_odds(supports[0].confidence);
@@ -85,7 +89,8 @@ void Proposer::describe(WordView word, Evidence& evidence) const {
   uint64_t profile = 0;
   for (uint32_t family = 0; family < families_.size(); ++family) {
     const float top = best[family] ? log_odds(best[family]->confidence) : -20;
-    const uint64_t mass = bin(std::log(sum[family] + 1e-3f), 2), rules = bin(std::log(count[family] + 1), 2);
+    const uint64_t mass = bin(std::log(sum[family] + 1e-3f), 2),
+                   rules = bin(std::log(count[family] + 1), 2);
     add(1, both(family, bin(top, 3)));
     add(2, both(family, both(mass, rules)));
     add(3, both(family, both(mass, bin(top, 1))));
@@ -103,7 +108,8 @@ void Proposer::describe(WordView word, Evidence& evidence) const {
   }
   add(7, profile);
   add(8, size);
-  for (size_t rank = 0; rank < std::min<size_t>(supports.size(), 24); ++rank) add(9, name(supports[rank]));
+  for (size_t rank = 0; rank < std::min<size_t>(supports.size(), 24); ++rank)
+    add(9, name(supports[rank]));
   for (size_t rank = 1; rank < std::min<size_t>(supports.size(), 4); ++rank) {
     add(10, both(rank, bin(log_odds(supports[rank].confidence), 2)));
     add(11, both(name(supports[0]), name(supports[rank])));
@@ -197,7 +203,8 @@ std::vector<Proposer::Scored> Proposer::made_from(WordView source) const {
   return made;
 }
 
-std::optional<std::array<WordView, 3>> Proposer::witness(WordView word, std::optional<WordView> source) {
+std::optional<std::array<WordView, 3>> Proposer::witness(WordView word,
+                                                         std::optional<WordView> source) {
   Evidence evidence;
   gather(word, false, evidence);
   const std::lock_guard lock(examples_mutex_);
@@ -218,7 +225,8 @@ std::optional<std::array<WordView, 3>> Proposer::witness(WordView word, std::opt
     }
     auto near = std::partition_point(pairs.begin(), pairs.end() - 1,
                                      [&](auto pair) { return ends_before(y_of(pair), word); });
-    if (near != pairs.begin() && common_ending(y_of(near[-1]), word) >= common_ending(y_of(*near), word))
+    if (near != pairs.begin() &&
+        common_ending(y_of(near[-1]), word) >= common_ending(y_of(*near), word))
       --near;
     return {{index_.word(near->first), y_of(*near), index_.word(support.source)}};
   }

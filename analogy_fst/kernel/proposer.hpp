@@ -64,7 +64,7 @@ class Proposer {
   std::vector<Family> families_;
   Logistic model_;
   Shortlist list_;
-  std::vector<float> scores_;     // Of the shortlist's words.
+  std::vector<float> scores_;  // Of the shortlist's words.
   std::vector<uint32_t> ranked_;
   std::map<const Rule*, std::vector<std::pair<WordId, WordId>>> examples_;
   std::mutex examples_mutex_;

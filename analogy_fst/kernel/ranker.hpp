@@ -36,8 +36,8 @@ class Ranker {
 
   Lattice lattice_;
   int solution_length_;
-  Cost ceiling_;  // The least cost past max_degree.
-  Budget budget_;  // Of the walk. Each solution refunds what one usually takes.
+  Cost ceiling_;             // The least cost past max_degree.
+  Budget budget_;            // Of the walk. Each solution refunds what one usually takes.
   Cost low_ = 0, high_ = 0;  // This walk gives the solutions with low_ <= cost < high_.
   std::vector<Prefix> heap_;
   std::vector<Cost> cost_;  // Scratch space of branch(), by state; kNever between calls.

@@ -35,13 +35,14 @@ uint32_t crowd(size_t affixes) {
 
 }  // namespace
 
-Shortlist make_shortlist(const WordIndex& index, const std::vector<Family>& families,
-                         uint32_t most, float caution) {
+Shortlist make_shortlist(const WordIndex& index, const std::vector<Family>& families, uint32_t most,
+                         float caution) {
   std::vector<Offer> offers;
   std::vector<float> known_promise(index.size());
   float floor = 0;  // Rises as offers pile up.
   const auto better = [](const Offer& a, const Offer& b) {
-    return std::tie(b.promise, a.family, a.stem, a.to) < std::tie(a.promise, b.family, b.stem, b.to);
+    return std::tie(b.promise, a.family, a.stem, a.to) <
+           std::tie(a.promise, b.family, b.stem, b.to);
   };
   const size_t kept = size_t{most} * 4;
 

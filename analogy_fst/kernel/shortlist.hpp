@@ -17,7 +17,7 @@ struct Shortlist {
 
 // Up to `most` words, by how often the rule that makes them holds among similar stems: those
 // that end alike and take about as many affixes. `caution` is added to each rule's trials.
-Shortlist make_shortlist(const WordIndex& index, const std::vector<Family>& families,
-                         uint32_t most, float caution);
+Shortlist make_shortlist(const WordIndex& index, const std::vector<Family>& families, uint32_t most,
+                         float caution);
 
 }  // namespace analogy

@@ -39,7 +39,8 @@ struct Search {
     if (zs.size() == 0) return false;
     const Range ys = index.ending(v);
     if (zs.size() <= ys.size())
-      return outward(zs, 0, most, [&](WordId z) { return usable(z) && given_z(z, u, v, ys, most); });
+      return outward(zs, 0, most,
+                     [&](WordId z) { return usable(z) && given_z(z, u, v, ys, most); });
     return outward(ys, near_t, most, [&](uint32_t place) {
       const WordId y = index.by_ending(place);
       return usable(y) && given_y(y, u, v, zs, most);

@@ -53,8 +53,8 @@ Range WordIndex::beginning(WordView prefix) const {
 
 uint32_t WordIndex::place_by_ending(WordView text) const {
   const auto before = [&](WordId id) { return ends_before(word(id), text); };
-  return static_cast<uint32_t>(
-      std::partition_point(by_ending_.begin(), by_ending_.end(), before) - by_ending_.begin());
+  return static_cast<uint32_t>(std::partition_point(by_ending_.begin(), by_ending_.end(), before) -
+                               by_ending_.begin());
 }
 
 Range WordIndex::ending(WordView suffix) const {

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from analogy_fst import kernel, limits
 from analogy_fst.errors import AnalogyError, InputError, require_count
 from analogy_fst.jobs import Jobs, chunked, run_chunks
-from analogy_fst.symbols import NORMALIZERS, STABLE_BELOW, Term
+from analogy_fst.symbols import NORMALIZERS, STABLE_RANGES, Term
 from analogy_fst.words.lazy_engine import kernel_degree
 from analogy_fst.words.options import Options, Settings
 from analogy_fst.words.query import Query
@@ -81,7 +81,7 @@ def solve_chunk(settings: Settings, n: int | None, equations: list[Equation]) ->
         equations,
         Solution,
         NORMALIZERS[settings.normalize],
-        STABLE_BELOW[settings.normalize],
+        STABLE_RANGES[settings.normalize],
         limits.MAX_TERM_LENGTH,
         kernel_degree(settings.max_degree),
         limits.kernel_budget(settings.max_states),

@@ -21,6 +21,7 @@ from analogy_fst import (
     solve_many,
     why_not,
 )
+from analogy_fst.symbols import STABLE_RANGES
 from tests.common import scored
 
 
@@ -167,3 +168,19 @@ def test_reasons(terms, expected):
 
 def test_reason_for_a_degree_bound():
     assert why_not("a", "ab", "c", max_degree=1) == "the least degree is 2, above the maximum of 1"
+
+
+@pytest.mark.parametrize("form", ["nfc", "nfd"])
+def test_text_that_batches_do_not_normalise_needs_none(form):
+    ends = list(map(ord, STABLE_RANGES[form]))
+    stable = {
+        chr(c)
+        for first, last in zip(ends[::2], ends[1::2], strict=True)
+        for c in range(first, last + 1)
+    }
+    decomposed = (unicodedata.normalize("NFD", chr(c)) for c in range(0x20000))
+    seconds = {symbol for parts in decomposed for symbol in parts[1:]}
+    assert not stable & seconds
+    assert all(
+        unicodedata.normalize(form.upper(), c) == c and not unicodedata.combining(c) for c in stable
+    )
