@@ -92,6 +92,14 @@ nb::object plain_terms(nb::handle row, nb::handle normalize, WordView stable_ran
   return terms;
 }
 
+// Holds back the cycle collector, which would otherwise run several times for each chunk.
+struct CollectorPause {
+  const bool was_enabled = PyGC_Disable();
+  ~CollectorPause() {
+    if (was_enabled) PyGC_Enable();
+  }
+};
+
 // Makes instances of the Solution dataclass without running its __init__, which would take
 // longer than the search does.
 class SolutionMaker {
@@ -171,6 +179,7 @@ nb::tuple best_of_each(nb::list equations, nb::type_object solution_type, nb::ca
   }
 
   const SolutionMaker make_solution(solution_type);
+  const CollectorPause pause;
   nb::list results;
   bool complete = true;
   for (size_t at = 0; at < rows.size(); ++at) {

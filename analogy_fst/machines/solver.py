@@ -30,6 +30,8 @@ from analogy_fst.machines.rational import marked_shuffle
 SIZE_UNIT = 2.0**-9
 ROUGH_UNIT = 2.0**-16
 
+_COPIES = (Move.COPY_Y, Move.COPY_Z)
+_NO_MOVE = 1  # Below every marked label.
 _ORIGINS = ((Move.COPY_Y, Move.CANCEL_Y), (Move.COPY_Z, Move.CANCEL_Z))
 
 
@@ -113,11 +115,18 @@ def solver_transducer(y: Language, z: Language) -> pynini.Fst:
     return pynini.compose(_reader(alphabet), marked_shuffle(first, second, alphabet, _ORIGINS))
 
 
-def marked_lattice(x: pynini.Fst, y: pynini.Fst, z: pynini.Fst, alphabet: Alphabet) -> pynini.Fst:
-    """M_{y,z}(x) ∘ T_d: from moves to solutions, weighted by the number of factors."""
+def marked_lattice(
+    x: pynini.Fst, y: pynini.Fst, z: pynini.Fst, alphabet: Alphabet, used_up: Iterable[int] = ()
+) -> pynini.Fst:
+    """M_{y,z}(x) ∘ T_d: from moves to solutions, weighted by the number of factors.
+
+    `used_up` are symbols known to be in no solution. Not copying them avoids most dead ends.
+    """
     # (x ∘ reader) ∘ shuffle is x ∘ M_{y,z}, and spares building M_{y,z} on its own.
-    wanted = image(x, _reader(alphabet), trim=False).arcsort("olabel")
-    moves = pynini.compose(wanted, marked_shuffle(y, z, alphabet, _ORIGINS))
+    wanted = image(x, _reader(alphabet), trim=False)
+    if barred := [(mark(s, move), _NO_MOVE) for s in used_up for move in _COPIES]:
+        wanted.relabel_pairs(barred, barred)
+    moves = pynini.compose(wanted.arcsort("olabel"), marked_shuffle(y, z, alphabet, _ORIGINS))
     return pynini.compose(moves, _degree_from_zero(alphabet), connect=False)
 
 

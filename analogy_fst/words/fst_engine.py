@@ -64,7 +64,8 @@ def ranked(
         return
     alphabet = tuple(range(1, len(symbols)))
     first, second, third = (chain(map(labels.__getitem__, word)) for word in (x, y, z))
-    lattice = marked_lattice(first, second, third, alphabet)
+    used_up = [labels[s] for s in set(x) if x.count(s) >= y.count(s) + z.count(s)]
+    lattice = marked_lattice(first, second, third, alphabet, used_up)
     if t is not None:
         lattice = pynini.compose(lattice, chain(map(labels.__getitem__, t)))
     if lattice.num_states() == 0:
