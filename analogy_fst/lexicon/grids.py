@@ -6,11 +6,13 @@ wait for a narrower grid. Every cell is its column's frame around its row's stem
 in a rectangle form a proportion.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations, islice, takewhile
+from functools import cache, partial
+from itertools import chain, combinations, islice
+from sys import intern
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -21,7 +23,7 @@ from analogy_fst.symbols import Normalization, Tokens
 
 _MOST_FORMS = 150  # Of one stem; a short stem begins many words that are not its forms.
 _SAMPLED_ROWS = 1000
-_LINKED_COLUMNS = 8
+_LINKED_COLUMNS = 5
 _MOST_GROWTH = 16
 
 #: The parts before and after a middle; the second is empty if the change is not in the middle.
@@ -62,13 +64,27 @@ def _spell(frame: Frame, stem: Stem) -> str:
     return frame.before + stem[0] + (frame.middle or "") + stem[1] + frame.after
 
 
-def _stem(x: str, y: str, first: Frame, second: Frame) -> Stem | None:
-    """The stem on which the two frames make these words."""
-    if first.middle is None:
-        stems = [(x[len(first.before) : len(x) - len(first.after)], "")]
-    else:
-        stems = [(x[:at], x[at + len(first.middle) :]) for at in range(len(x), -1, -1)]
-    return next((s for s in stems if _spell(first, s) == x and _spell(second, s) == y), None)
+def _stems(pairs: Iterable[tuple[str, str]], first: Frame, second: Frame) -> set[Stem]:
+    """The stems on which the two frames make these pairs of words."""
+    if first.middle is not None:
+        return {stem for x, y in pairs if (stem := _parted_stem(x, y, first, second))}
+    (before, _, after), (other_before, _, other_after) = first, second
+    head, tail = len(before), len(after)
+    return {
+        (stem, "")
+        for x, y in pairs
+        if x == before + (stem := x[head : len(x) - tail]) + after
+        and y == other_before + stem + other_after
+    }
+
+
+def _parted_stem(x: str, y: str, first: Frame, second: Frame) -> Stem | None:
+    old, new = first.middle or "", second.middle or ""
+    for at in range(min(len(x) - len(old), Prefix.similarity(x, y)), -1, -1):
+        left, right = x[:at], x[at + len(old) :]
+        if y == left + new + right and x.startswith(old, at):
+            return left, right
+    return None
 
 
 def _reduced(first: Frame, second: Frame) -> frozenset[Frame]:
@@ -86,8 +102,11 @@ class _Builder:
         self, words: WordList, changes: list[Change], saturation: float, min_stem: int
     ) -> None:
         self._words, self._saturation, self._min_stem = words, saturation, min_stem
-        self._known = set(words.coded)
-        self._backward = sorted(word[::-1] for word in words.coded)
+        self._known = dict(zip(words.coded, words.texts, strict=True))
+        self._after = cache(partial(_continuations, words.coded))
+        backward = sorted(word[::-1] for word in words.coded)
+        self._before = cache(partial(_beginnings, backward))
+        self._shared = cache(self._stems_with_both)
         self._changes = {frozenset(change[:2]): change for change in changes}
         #: For each word, the rows and columns of grids that it stands in.
         self._lines: defaultdict[str, set[int]] = defaultdict(set)
@@ -108,11 +127,11 @@ class _Builder:
             if len(new) < fewest:
                 return
             frames = [seed.first, seed.second]
-            stems = {stem for pair in new if (stem := _stem(*pair, *frames))}
+            stems = _stems(new, *frames)
             wider = frames + self._more_columns(frames, stems)
-            full = {stem for stem in stems if self._fills(stem, wider)}
+            full = {stem for stem in stems if wider != frames and self._fills(stem, wider)}
             if len(full) >= 2:
-                frames, stems = wider, full | self._more_rows(wider, stems)
+                frames, stems = wider, self._joined(wider, full, self._more_rows(wider, stems))
             frames.sort(
                 key=lambda f: (len(f.before), len(_spell(f, ("", ""))), _spell(f, ("", "")))
             )
@@ -121,59 +140,68 @@ class _Builder:
 
     def _fills(self, stem: Stem, frames: list[Frame]) -> bool:
         """A row that only just reaches the saturation usually belongs to another paradigm."""
-        count = sum(_spell(frame, stem) in self._known for frame in frames)
+        (left, right), known = stem, self._known
+        count = len([1 for a, b, c in frames if f"{a}{left}{b or ''}{right}{c}" in known])
         return count == len(frames) or count > self._saturation * len(frames)
 
     def _more_columns(self, frames: list[Frame], stems: set[Stem]) -> list[Frame]:
-        counts: Counter[Frame] = Counter()
         sample = sorted(stems)[:: len(stems) // _SAMPLED_ROWS + 1]
-        for left, right in sample:
-            found = set()
-            for frame in frames:
-                start, end = frame.before + left, left + frame.after
-                for rest in _continuations(self._words.coded, start):
-                    if frame.middle is None:
-                        found.add(frame._replace(after=rest))
-                    elif rest.endswith(right):
-                        found.add(frame._replace(middle=rest[: len(rest) - len(right)]))
-                for rest in (
-                    _continuations(self._backward, end[::-1]) if frame.middle is None else ()
-                ):
-                    found.add(frame._replace(before=rest[::-1]))
-            counts.update(found)
         enough = max(2, self._saturation * len(sample))
-        return sorted(
-            (f for f, n in counts.items() if n >= enough and f not in frames),
-            key=lambda f: (-counts[f], f),
-        )
+        counts: dict[Frame, int] = {}
+
+        def vary(frame: Frame, part: str, found: Iterable[Iterable[str]]) -> None:
+            for text, count in Counter(chain.from_iterable(found)).items():
+                if count >= enough and (new := frame._replace(**{part: text})) not in frames:
+                    counts[new] = max(count, counts.get(new, 0))
+
+        for frame in frames:
+            if frame.middle is None:
+                vary(frame, "after", (self._after(frame.before + left) for left, _ in sample))
+                vary(frame, "before", (self._before(left + frame.after) for left, _ in sample))
+        if frames[0].middle is not None:
+            vary(frames[0], "middle", (self._between(*stem) for stem in sample))
+        return sorted(counts, key=lambda f: (-counts[f], f))
+
+    def _between(self, left: str, right: str) -> list[str]:
+        return [rest.removesuffix(right) for rest in self._after(left) if rest.endswith(right)]
 
     def _more_rows(self, frames: list[Frame], stems: set[Stem]) -> set[Stem]:
         """A row that fills most columns is in the smaller clusters between them too."""
-        found = set()
+        found: set[Stem] = set()
         for a, b in islice(combinations(frames[:_LINKED_COLUMNS], 2), 1, None):
             change = self._changes.get(_reduced(a, b))
             if change and len(change.numbers) <= _MOST_GROWTH * len(stems):
-                found |= {_stem(x, y, a, b) or _stem(y, x, a, b) for x, y in self._pairs(change)}
+                found |= self._shared(a, b)
         return {
             stem
             for stem in found - stems
-            if stem is not None
-            and len(stem[0] + stem[1]) >= self._min_stem
-            and self._fills(stem, frames)
+            if len(stem[0] + stem[1]) >= self._min_stem and self._fills(stem, frames)
         }
 
+    def _joined(self, frames: list[Frame], rows: set[Stem], more: set[Stem]) -> set[Stem]:
+        """The rows with more, except those that would leave a column mostly empty."""
+        for frame in frames if more else ():
+            filling = {stem for stem in rows | more if _spell(frame, stem) in self._known}
+            if len(filling) < self._saturation * (len(rows) + len(more)):
+                more = more & filling
+        return rows | more
+
+    def _stems_with_both(self, a: Frame, b: Frame) -> set[Stem]:
+        pairs = list(self._pairs(self._changes[_reduced(a, b)]))
+        return _stems(pairs, a, b) | _stems(pairs, b, a)
+
     def _finished(self, frames: list[Frame], stems: list[Stem]) -> Grid:
-        decode, first_column = self._words.codec.decode, self._line_count
+        decode, texts, first_column = self._words.codec.decode, self._known, self._line_count
         self._line_count += len(frames)
         cells, proposed = [], []
-        for stem in stems:
-            row = [(word := _spell(frame, stem), word in self._known) for frame in frames]
-            for column, (word, is_known) in enumerate(row, first_column):
-                if is_known:
-                    self._lines[word].update((column, self._line_count))
-            self._line_count += 1
-            cells.append(tuple(decode(word) if is_known else None for word, is_known in row))
-            proposed.append(tuple(None if is_known else decode(word) for word, is_known in row))
+        for line, (left, right) in enumerate(stems, self._line_count):
+            row = [f"{a}{left}{b or ''}{right}{c}" for a, b, c in frames]
+            for column, word in enumerate(row, first_column):
+                if word in texts:
+                    self._lines[word].update((column, line))
+            cells.append(tuple(map(texts.get, row)))
+            proposed.append(tuple([None if word in texts else decode(word) for word in row]))
+        self._line_count += len(stems)
         pattern, is_middle = self._words.pattern, frames[0].middle is not None
         names = tuple(pattern(left, right if is_middle else None) for left, right in stems)
         return Grid(
@@ -181,10 +209,18 @@ class _Builder:
         )
 
 
-def _continuations(ordered: list[str], start: str) -> Iterator[str]:
+def _starting(ordered: list[str], start: str) -> list[str]:
     at = bisect_left(ordered, start)
-    words = map(ordered.__getitem__, range(at, min(at + _MOST_FORMS, len(ordered))))
-    return (word[len(start) :] for word in takewhile(lambda word: word.startswith(start), words))
+    most = min(at + _MOST_FORMS, len(ordered))
+    return ordered[at : bisect_right(ordered, start, at, most, key=lambda w: w[: len(start)])]
+
+
+def _continuations(ordered: list[str], start: str) -> tuple[str, ...]:
+    return tuple([intern(word[len(start) :]) for word in _starting(ordered, start)])
+
+
+def _beginnings(backward: list[str], end: str) -> tuple[str, ...]:
+    return tuple([intern(word[len(end) :][::-1]) for word in _starting(backward, end[::-1])])
 
 
 def grids(

@@ -103,3 +103,11 @@ def test_the_samples_paradigms():
 )
 def test_grids_are_read_back(rows):
     assert notation.split_grid(notation.join_grid(rows)) == list(map(list, rows))
+
+
+def test_rows_of_another_paradigm_do_not_swamp_a_column():
+    verbs = ["bake", "dance", "hope", "love", "move"]
+    nouns = [a + b for a in ("cat", "dog", "hill", "pond") for b in ("kin", "let", "ling")]
+    words = [*verbs, *(verb + "d" for verb in verbs), *nouns, *(w + "s" for w in verbs + nouns)]
+    with_past = [grid for grid in grids(words, min_stem=3, min_size=5) if "*d" in grid.columns]
+    assert [(grid.columns, list(grid.stems)) for grid in with_past] == [(("*", "*d", "*s"), verbs)]
