@@ -170,11 +170,15 @@ class Learner:
         ballot, candidates = self._candidates(memory, given := self._input(given))
         shares = ranker.probabilities(self._weights | {"known": 50.0}, list(candidates.values()))
         ranked = sorted(zip(shares, candidates, strict=True), key=lambda item: -item[0])
-        supported = ((share, key, memory.support(given, ballot, key)) for share, key in ranked)
+        supported = (
+            (share, key, memory.support(given, ballot, key))
+            for share, key in ranked
+            if not strict or any(analogy.exact for analogy in ballot.support(key))
+        )
         found = (
             Prediction(memory.output(k, s[0]), round(share, 6), s) for share, k, s in supported
         )
-        return list(islice((p for p in found if not (strict and p.backed_off)), n))
+        return list(islice(found, n))
 
     def evaluate(self, examples: Iterable[Example], *, strict: bool = False) -> Evaluation:
         """Score the best prediction for each input. Any of an input's outputs counts as right."""
