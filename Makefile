@@ -24,7 +24,7 @@ sanitize: $(VENV)/installed
 	PYTHONPATH=build/sanitize PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 		LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 		$(BIN)/python -m pytest --capture=sys -k "not fst] and not test_weighted" \
-		tests/words tests/lexicon
+		tests/words tests/lexicon tests/learning/test_learner.py::test_tiny_training_sets
 
 clean:
 	rm -rf $(VENV) build dist

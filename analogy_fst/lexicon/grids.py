@@ -67,7 +67,7 @@ def _spell(frame: Frame, stem: Stem) -> str:
 def _stems(pairs: Iterable[tuple[str, str]], first: Frame, second: Frame) -> set[Stem]:
     """The stems on which the two frames make these pairs of words."""
     if first.middle is not None:
-        return {stem for x, y in pairs if (stem := _parted_stem(x, y, first, second))}
+        return {parts for x, y in pairs if (parts := _parted_stem(x, y, first, second))}
     (before, _, after), (other_before, _, other_after) = first, second
     head, tail = len(before), len(after)
     return {
