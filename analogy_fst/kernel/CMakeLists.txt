@@ -20,10 +20,13 @@ nanobind_add_module(_analogy_kernel NOMINSIZE
   bind_alignment.cpp
 )
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)
+# Headers take most of the compile time, so the files are compiled in two batches. File-local
+# names must therefore differ between files.
+set_target_properties(_analogy_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
 
 if(ANALOGY_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(_analogy_kernel PRIVATE ${sanitizers} -O1 -g -D_GLIBCXX_ASSERTIONS)
+  target_compile_options(_analogy_kernel PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
   target_link_options(_analogy_kernel PRIVATE ${sanitizers})
 endif()
 

@@ -18,7 +18,7 @@ WordView without_ending(WordView word, WordView ending) {
   return word.substr(0, word.size() - ending.size());
 }
 
-struct Search {
+struct SwapSearch {
   const WordIndex& index;
   WordView t;
   const std::function<bool(WordId)>& usable;
@@ -83,7 +83,7 @@ void find_swaps(const WordIndex& index, WordView t, int max_degree,
     for (WordId x = 0; x < index.size(); ++x)
       if (usable(x) && witnesses.add(index.word(x), index.word(x), t, 1)) return;
   if (max_degree < 2) return;
-  Search search{index, t, usable, witnesses, budget};
+  SwapSearch search{index, t, usable, witnesses, budget};
   // A glance at every split settles nearly all words; only the rest pay for the full scan.
   for (const uint32_t most : {16u, 256u, UINT32_MAX})
     for (int cut = length(t); cut >= 0; --cut)
