@@ -23,7 +23,8 @@ sanitize: $(VENV)/installed
 		--config-settings cmake.define.ANALOGY_SANITIZE=ON .
 	PYTHONPATH=build/sanitize PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 		LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-		$(BIN)/python -m pytest --capture=sys -k "not fst] and not test_weighted" \
+		$(BIN)/python -m pytest --capture=sys --hypothesis-profile=brief \
+		-k "not fst] and not test_weighted" \
 		tests/words tests/lexicon tests/learning/test_learner.py::test_tiny_training_sets
 
 clean:

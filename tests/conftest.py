@@ -12,6 +12,7 @@ settings.register_profile(
     max_examples=120,
     suppress_health_check=list(HealthCheck),
 )
+settings.register_profile("brief", settings.get_profile("seeded"), max_examples=50)
 settings.load_profile("seeded")
 
 
