@@ -39,8 +39,9 @@ def main(path: Path) -> None:
         n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
     ) as client:
         list(run_chunks(len, chunks[:20], client))
-        idle = seconds(partial(list, run_chunks(len, chunks, client))) / len(chunks)
-    print(f"Dask, on a chunk of 1,024 rows with no work: {idle * 1e3:.1f} ms")
+        for size in 1024, 32:  # The chunks of the lazy engine, and of the fst engine.
+            idle = seconds(partial(list, run_chunks(len, [rows[:size]] * 200, client))) / 200
+            print(f"Dask, on a chunk of {size:,} rows with no work: {idle * 1e3:.1f} ms")
 
 
 if __name__ == "__main__":
