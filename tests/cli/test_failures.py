@@ -72,7 +72,12 @@ def test_a_closed_pipe_is_quiet(write, jobs):
 def test_ctrl_c_stops_a_long_search(write, tmp_path, jobs):
     old = write("out.tsv", "old")
     command = [*COMMAND, "solve", "--batch", write("in.tsv", SLOW * 2000), "-n", "2", "-o", old]
-    with subprocess.Popen([*command, "-j", jobs], stderr=subprocess.PIPE) as child:
+    # Tests started in a shell's background inherit an ignored SIGINT.
+    with subprocess.Popen(
+        [*command, "-j", jobs],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as child:
         while len(list(tmp_path.iterdir())) < 4 and child.poll() is None:
             time.sleep(0.02)
         time.sleep(0.3)
