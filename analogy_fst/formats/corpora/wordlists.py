@@ -64,10 +64,7 @@ def _written(source: Source) -> Iterator[Written]:
 
 def _declared_encoding(source: Source) -> str | None:
     """The encoding that the format declares, if the format is known before any line is read."""
-    input_format = source.options.input_format
-    if input_format == "hunspell" or (input_format is None and source.suffix == hunspell.SUFFIX):
-        return hunspell.declared_encoding(source)
-    return None
+    return hunspell.declared_encoding(source) if hunspell.is_declared(source) else None
 
 
 def _from_table(table: Table) -> Iterator[Written]:

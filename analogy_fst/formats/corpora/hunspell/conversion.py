@@ -43,6 +43,7 @@ class Conversion:
             pattern = rest.removesuffix(_EDGE).replace(_EDGE, " ")
             if pattern:
                 self._replacements.setdefault(pattern, {})[place] = replacement.replace(_EDGE, " ")
+        self.patterns = self._replacements.keys()
         self._lengths = sorted(set(map(len, self._replacements)), reverse=True)
         self._unconditional = {
             pattern: by_place[_ANYWHERE]
@@ -81,15 +82,18 @@ class Conversion:
         """What to write for the text at `start`, and where that text ends."""
         for length in self._lengths:
             pattern = word[start : start + length]
-            by_place = self._replacements.get(pattern)
-            if by_place is None:
-                continue
-            end = start + len(pattern)
-            for place in _MOST_SPECIFIC_FIRST:
-                if place in by_place:
-                    misses_start = place.at_start and start > 0
-                    misses_end = place.at_end and end < len(word)
-                    if not (misses_start or misses_end):
-                        return by_place[place], end
-            break  # Hunspell tries no shorter pattern when the longest is out of place.
+            if pattern in self._replacements:
+                end = start + len(pattern)
+                replacement = self.replacement(pattern, start == 0, end == len(word))
+                if replacement is not None:
+                    return replacement, end
+                break  # Hunspell tries no shorter pattern when the longest is out of place.
         return word[start], start + 1
+
+    def replacement(self, pattern: str, at_start: bool, at_end: bool) -> str | None:
+        """What one of the patterns becomes at such a place in a word; None if it stays."""
+        by_place = self._replacements[pattern]
+        for place in _MOST_SPECIFIC_FIRST:
+            if place in by_place and place.at_start <= at_start and place.at_end <= at_end:
+                return by_place[place]
+        return None

@@ -1,6 +1,6 @@
 """What an affix file says about which words there are.
 
-Directives for suggestions, compounding and morphology are passed over, whatever is in them.
+No other directive is ever an error, whatever is in it. `rows` gives those to whoever needs them.
 """
 
 import re
@@ -79,6 +79,23 @@ class Directives:
     def without_ignored(self, text: str) -> str:
         """The text without the characters that IGNORE lists."""
         return self._ignored_character.sub("", text) if self.ignored else text
+
+    def as_looked_up(self, written: str) -> str:
+        """A word in the dictionary's own spelling: after ICONV, and without IGNORE's marks."""
+        return self.without_ignored(self.input_conversion.apply(written))
+
+    def has(self, keyword: str) -> bool:
+        """Whether the file has the directive."""
+        return bool(self._lines.get(keyword))
+
+    def rows(self, keyword: str) -> list[list[str]]:
+        """The values on each line of a directive that has some. A table's header is among them."""
+        return [values for line in self._lines[keyword] if (values := line.values())]
+
+    def optional_flag(self, keyword: str) -> Flag | None:
+        """The flag that a directive names first."""
+        rows = self.rows(keyword)
+        return self.flag_syntax.one(rows[0][0]) if rows else None
 
     @cached_property
     def prefixes(self) -> list[Affix]:

@@ -27,12 +27,19 @@ class NoAffixFileError(Exception):
 class AffixFile:
     """The affix file beside a dictionary. Either may be compressed."""
 
-    def __init__(self, dictionary: Source) -> None:
+    @classmethod
+    def beside(cls, dictionary: Source) -> "AffixFile":
+        """The one that belongs to the dictionary."""
+        if dictionary.path == "-":
+            raise NoAffixFileError("standard input has no affix file beside it")
         try:
-            self.source = Source(_affix_path(dictionary), dictionary.options)
-            content = self.source.read_bytes()
+            return cls(Source(affix_path(dictionary.name), dictionary.options))
         except InputError as error:
             raise NoAffixFileError(str(error)) from None
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        content = source.read_bytes()
         for mark, wide_encoding in WIDE_MARKS.items():
             if content.startswith(mark):
                 content = content.decode(wide_encoding, "replace").encode()
@@ -78,10 +85,9 @@ class AffixFile:
             raise InputError(self.source.at(None, cause)) from None
 
 
-def _affix_path(dictionary: Source) -> str:
-    if dictionary.path == "-":
-        raise NoAffixFileError("standard input has no affix file beside it")
-    name = plain_name(dictionary.name)
+def affix_path(dictionary_path: str) -> str:
+    """Where a dictionary's affix file is. Raises NoAffixFileError if there is none."""
+    name = plain_name(dictionary_path)
     base = name.removesuffix(Path(name).suffix)
     endings = ["", *(compression.suffix for compression in COMPRESSIONS)]
     for path in (f"{base}{suffix}{ending}" for ending in endings for suffix in (".aff", ".AFF")):
@@ -99,11 +105,15 @@ def declared_encoding(dictionary: Source) -> str | None:
     A byte-order mark overrides the affix file. A UTF-8 dictionary with flags that are not UTF-8
     is read as bytes, and `with_byte_flags_restored` finishes the decoding.
     """
-    if dictionary.head.startswith(tuple(WIDE_MARKS)):
-        return None
     try:
-        affix_file = AffixFile(dictionary)
+        return encoding_with(dictionary, AffixFile.beside(dictionary))
     except NoAffixFileError:
+        return None
+
+
+def encoding_with(dictionary: Source, affix_file: AffixFile) -> str | None:
+    """`declared_encoding`, where the affix file has been read."""
+    if dictionary.head.startswith(tuple(WIDE_MARKS)):
         return None
     dictionary.read_bytes()
     if _has_byte_flags(dictionary, affix_file):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from analogy_fst.formats.text.source import Lines
+from analogy_fst.formats.text.source import Lines, Source
 
 SUFFIX = ".dic"
 
@@ -38,12 +38,18 @@ class Entry(NamedTuple):
     flag_field: str
 
 
-class Dictionary(NamedTuple):
+class EntryList(NamedTuple):
     """A .dic file, parsed."""
 
     entries: list[Entry]
     has_count: bool  # Only a personal dictionary lacks one. The count itself is often wrong.
     overlong_lines: list[int]
+
+
+def is_declared(source: Source) -> bool:
+    """Whether the user or the file's name says that it is a dictionary."""
+    input_format = source.options.input_format
+    return input_format == "hunspell" or (input_format is None and source.suffix == SUFFIX)
 
 
 def has_flags(sample: Sequence[str]) -> bool:
@@ -54,7 +60,7 @@ def has_flags(sample: Sequence[str]) -> bool:
     return flagged >= _FLAGGED_ALONE and _LINES_PER_FLAGGED * flagged > len(sample)
 
 
-def parse_entries(lines: Lines) -> Dictionary:
+def parse_entries(lines: Lines) -> EntryList:
     """The entries among these lines."""
     entries, overlong = [], []
     is_first = True
@@ -71,7 +77,7 @@ def parse_entries(lines: Lines) -> Dictionary:
             is_first = False
     if has_slash_comments:  # Then a slash alone is an empty comment.
         entries = [entry for entry in entries if entry.stem != "/" or entry.flag_field]
-    return Dictionary(entries, has_count, overlong)
+    return EntryList(entries, has_count, overlong)
 
 
 def _entry(number: int, line: str) -> Entry:

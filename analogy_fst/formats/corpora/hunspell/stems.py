@@ -12,7 +12,7 @@ from analogy_fst.formats.corpora.hunspell.encodings import (
     NoAffixFileError,
     with_byte_flags_restored,
 )
-from analogy_fst.formats.corpora.hunspell.entries import Dictionary, Entry, parse_entries
+from analogy_fst.formats.corpora.hunspell.entries import Entry, EntryList, parse_entries
 from analogy_fst.formats.text.source import Lines, Source
 from analogy_fst.plurals import counted
 
@@ -41,7 +41,7 @@ def read_stems(source: Source, lines: Lines) -> Lines:
     The affix file is looked for beside `source`, which the lines are from.
     """
     try:
-        affix_file = AffixFile(source)
+        affix_file = AffixFile.beside(source)
     except NoAffixFileError as problem:
         dictionary = parse_entries(lines)
         judge = _judge_by_looks(dictionary)
@@ -56,7 +56,7 @@ def read_stems(source: Source, lines: Lines) -> Lines:
         yield number, None
     omitted: dict[Omission, list[Entry]] = {}
     for entry in dictionary.entries:
-        verdict = _flaw(entry) or judge(entry)
+        verdict = flaw_of(entry) or judge(entry)
         if isinstance(verdict, str):
             yield entry.line, verdict
         else:
@@ -65,7 +65,7 @@ def read_stems(source: Source, lines: Lines) -> Lines:
         source.note(_summary(omitted, len(dictionary.entries)))
 
 
-def _flaw(entry: Entry) -> Omission | None:
+def flaw_of(entry: Entry) -> Omission | None:
     """Hunspell takes these lines to the letter, and gets nothing that the author meant."""
     stem = entry.stem
     if '"' in entry.flag_field and stem.startswith('"') and stem.count('"') == 1:
@@ -75,7 +75,7 @@ def _flaw(entry: Entry) -> Omission | None:
     return None
 
 
-def _judge_by_looks(dictionary: Dictionary) -> _Judge:
+def _judge_by_looks(dictionary: EntryList) -> _Judge:
     """With no affix file, flags mean nothing."""
     prohibited = set()
     if not dictionary.has_count:
@@ -90,7 +90,7 @@ def _judge_by_looks(dictionary: Dictionary) -> _Judge:
     return judge
 
 
-def _judge_by_directives(dictionary: Dictionary, directives: Directives) -> _Judge:
+def _judge_by_directives(dictionary: EntryList, directives: Directives) -> _Judge:
     """A word is the stem after OCONV, or else as it stands, if that is accepted when typed."""
     checker = Checker(dictionary.entries, directives)
     restricted = checker.restricted_stems()
@@ -106,7 +106,7 @@ def _judge_by_directives(dictionary: Dictionary, directives: Directives) -> _Jud
         stem = directives.without_ignored(entry.stem)
         converted = directives.output_conversion.apply(stem)
         for written in (stem,) if converted == stem else (converted, stem):
-            looked_up = directives.without_ignored(directives.input_conversion.apply(written))
+            looked_up = directives.as_looked_up(written)
             if (looked_up == stem and stem not in restricted) or checker.accepts(looked_up):
                 return written
         if looked_up != stem:

@@ -1,0 +1,115 @@
+"""A .dic file with its .aff file, for the work that needs both."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from analogy_fst.errors import InputError, LimitError
+from analogy_fst.formats.corpora.hunspell.affixation import Affixation
+from analogy_fst.formats.corpora.hunspell.checker import Checker
+from analogy_fst.formats.corpora.hunspell.directives import Directives
+from analogy_fst.formats.corpora.hunspell.encodings import (
+    AffixFile,
+    NoAffixFileError,
+    encoding_with,
+    with_byte_flags_restored,
+)
+from analogy_fst.formats.corpora.hunspell.entries import Entry, is_declared, parse_entries
+from analogy_fst.formats.corpora.hunspell.speller import Speller
+from analogy_fst.formats.corpora.hunspell.stems import flaw_of
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.text.source import Source, line_too_long
+
+
+class Dictionary:
+    """The two files, parsed when first needed. It pickles as their bytes.
+
+    Attributes:
+        name: The path of the .dic file.
+        content: Its bytes, after decompression.
+        affix_file: The other file.
+    """
+
+    def __init__(self, name: str, content: bytes, affix_file: AffixFile) -> None:
+        self.name, self.content, self.affix_file = name, content, affix_file
+
+    def source(self) -> Source:
+        """The .dic file, to read once more."""
+        return Source(self.name, self.affix_file.source.options, stream=io.BytesIO(self.content))
+
+    def note(self, message: str) -> None:
+        """Tell the user something about it."""
+        self.affix_file.source.options.notify(f"{self.name}: {message}")
+
+    @cached_property
+    def directives(self) -> Directives:
+        """The affix file's."""
+        return Directives(self.affix_file)
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """Those that mean what they seem to, in order."""
+        source = self.source()
+        lines = source.lines(encoding_with(source, self.affix_file))
+        parsed = parse_entries(with_byte_flags_restored(lines, source, self.affix_file))
+        for number in parsed.overlong_lines:
+            if not source.options.skip_bad:
+                raise LimitError(source.at(number, line_too_long()))
+            source.reject(number, line_too_long())
+        source.finish()
+        return [entry for entry in parsed.entries if flaw_of(entry) is None]
+
+    @cached_property
+    def checker(self) -> Checker:
+        """Looks up the forms of entries."""
+        return Checker(self.entries, self.directives)
+
+    @property
+    def affixation(self) -> Affixation:
+        """The affix rules."""
+        return self.checker.affixation
+
+    @cached_property
+    def speller(self) -> Speller:
+        """Judges written words."""
+        return Speller(self.entries, self.directives, self.checker)
+
+    def __reduce__(self) -> tuple[Callable[..., Dictionary], tuple[Any, ...]]:
+        affix_source = self.affix_file.source
+        options = replace(affix_source.options, notify=_say_nothing)
+        return _restored, (self.name, self.content, affix_source.name, affix_source.head, options)
+
+
+def _say_nothing(message: str) -> None:
+    """Notes are for the process that read the files."""
+
+
+def _restored(
+    name: str, content: bytes, affix_name: str, affix_content: bytes, options: ReadOptions
+) -> Dictionary:
+    affix_source = Source(affix_name, options, stream=io.BytesIO(affix_content))
+    return Dictionary(name, content, AffixFile(affix_source))
+
+
+def dictionary_in(source: Source) -> Dictionary | None:
+    """The dictionary, if the source is named or declared as one and has its affix file."""
+    if is_declared(source):
+        with suppress(NoAffixFileError):
+            affix_file = AffixFile.beside(source)
+            return Dictionary(source.name, source.read_bytes(), affix_file)
+    return None
+
+
+def read_dictionary(source: Source) -> Dictionary:
+    """The dictionary of a .dic file, which must have its affix file beside it."""
+    try:
+        affix_file = AffixFile.beside(source)
+    except NoAffixFileError as problem:
+        cause = f"this needs a Hunspell dictionary with its affix file, but {problem}"
+        raise InputError(source.at(None, cause)) from None
+    return Dictionary(source.name, source.read_bytes(), affix_file)

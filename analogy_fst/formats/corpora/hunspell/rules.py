@@ -1,0 +1,159 @@
+"""Affix rules, found by the words that they apply to and by the words that they make."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
+
+from analogy_fst.formats.corpora.hunspell.flags import Flag, Flags
+
+Value = TypeVar("Value")
+
+_CONDITION_PART = re.compile(r"\[(?P<negation>\^?)(?P<members>[^\]]*)\]?|.")
+_CACHED_CONDITIONS = 10_000
+#: Stands for the start of a word. No entry can hold it.
+_START = "\n"
+
+
+class Letters(NamedTuple):
+    """What may stand in one place of a condition."""
+
+    members: frozenset[str]
+    is_negated: bool = False
+
+    def allows(self, letter: str) -> bool:
+        """Whether this letter may."""
+        return (letter in self.members) != self.is_negated
+
+
+ANY_LETTER = Letters(frozenset(), is_negated=True)
+#: The places of a condition, from the word's edge inwards.
+Condition = tuple[Letters, ...]
+
+
+@lru_cache(_CACHED_CONDITIONS)
+def parse_condition(text: str, strip: str, at_start: bool, least_kept: int) -> Condition:
+    """All that a rule asks of a word: its condition, what it strips, and some letters to keep.
+
+    The text has characters, dots and sets such as `[^aeiou]`, but no ranges.
+    """
+    places = [_letters(part) for part in _CONDITION_PART.finditer(text)]
+    if not at_start:
+        places, strip = places[::-1], strip[::-1]
+    places += [ANY_LETTER] * (len(strip) + least_kept - len(places))
+    for at, letter in enumerate(strip):
+        places[at] = Letters(frozenset(letter if places[at].allows(letter) else ""))
+    return tuple(places)
+
+
+def _letters(part: re.Match[str]) -> Letters:
+    if part["members"]:
+        return Letters(frozenset(part["members"]), is_negated=bool(part["negation"]))
+    return ANY_LETTER if part[0] in (".", "[^]") else Letters(frozenset(part[0]))
+
+
+def meets(condition: Condition, inwards: str) -> bool:
+    """Whether a word meets it, given the word's letters from that edge inwards."""
+    return len(inwards) >= len(condition) and all(map(Letters.allows, condition, inwards))
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Kind:
+    """All that decides which other affixes a rule goes with. Equal kinds are one object."""
+
+    flag: Flag
+    cross_product: bool
+    continuation: Flags
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Rule:
+    """At one end of a word that meets `condition`, `add` replaces `strip`."""
+
+    number: int
+    kind: Kind
+    strip: str
+    add: str
+    condition: Condition
+
+
+class ByTail(Generic[Value]):
+    """Remembers a function of words that looks only at their last few letters.
+
+    The function gives its value and its depth: how many letters it looked at, and one more if it
+    saw that the word has no others.
+    """
+
+    def __init__(self, compute: Callable[[str], tuple[Value, int]]) -> None:
+        self._compute = compute
+        self._known: dict[str, tuple[Value, int]] = {}
+        self._depths: list[int] = []
+
+    def __call__(self, word: str) -> tuple[Value, int]:
+        marked, known = _START + word, self._known
+        for depth in self._depths:
+            found = known.get(marked[-depth:] if depth else "")
+            if found is not None:
+                return found
+        _, depth = found = self._compute(word)
+        known[marked[-depth:] if depth else ""] = found
+        if depth not in self._depths:
+            self._depths = sorted([*self._depths, depth])
+        return found
+
+
+def applicable(rules: Iterable[Rule]) -> ByTail[tuple[Rule, ...]]:
+    """Gives those of the rules that apply to a word. For prefixes, give the word backwards."""
+    by_condition: dict[Condition, list[Rule]] = {}
+    for rule in rules:
+        by_condition.setdefault(rule.condition, []).append(rule)
+
+    def compute(word: str) -> tuple[tuple[Rule, ...], int]:
+        found: list[Rule] = []
+        undecided = list(by_condition.items())
+        depth = 0
+        while True:
+            found += [rule for places, met in undecided if len(places) == depth for rule in met]
+            undecided = [one for one in undecided if len(one[0]) > depth]
+            if not undecided or depth == len(word):
+                return tuple(found), depth + bool(undecided)
+            undecided = [one for one in undecided if one[0][depth].allows(word[-1 - depth])]
+            depth += 1
+
+    return ByTail(compute)
+
+
+#: Rules by their flags.
+ByFlag = dict[Flag, list[Rule]]
+
+
+class AffixIndex:
+    """The rules for one end of a word, by what they add and then by what they strip."""
+
+    def __init__(self, rules: Iterable[Rule], *, at_start: bool) -> None:
+        self._at_start = at_start
+        self._rules: dict[str, dict[str, ByFlag]] = {}
+        for rule in rules:
+            by_flag = self._rules.setdefault(rule.add, {}).setdefault(rule.strip, {})
+            by_flag.setdefault(rule.kind.flag, []).append(rule)
+        # What is added, and every part of that which reaches the word's edge.
+        self._edges = {
+            add[:cut] if at_start else add[cut:]
+            for add in self._rules
+            for cut in range(len(add) + 1)
+        }
+
+    def undo(self, word: str) -> Iterator[tuple[str, ByFlag]]:
+        """Each base that rules could make the word from, the shortest affix first.
+
+        Their conditions are left to `meets`.
+        """
+        for length in range(len(word) + 1):
+            cut = length if self._at_start else len(word) - length
+            edge = word[:cut] if self._at_start else word[cut:]
+            if edge not in self._edges:
+                return
+            if edge in self._rules:
+                for strip, rules in self._rules[edge].items():
+                    yield strip + word[cut:] if self._at_start else word[:cut] + strip, rules
