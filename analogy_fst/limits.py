@@ -31,6 +31,13 @@ MAX_LISTED_SYMBOLS = 200_000_000
 MAX_EXACT_WORDS = 1_000_000
 MAX_RULE_ARCS = 20_000_000
 
+# Expanding a Hunspell dictionary. Each class of endings takes a code point as its label.
+MAX_ENDING_CLASSES = 1_000_000
+MAX_CLASS_MEMBERS = 10_000_000
+MAX_EXPANSION_STATES = 4_000_000
+# `extend` learns from fewer of a dictionary's forms if it has more than this.
+MAX_LEARNED_FORMS = 5_000_000
+
 # Clustering cuts each word in all ways, about half its length squared.
 MAX_CUTS = 60_000_000
 MAX_CLUSTER_PAIRS = 40_000_000

@@ -8,10 +8,12 @@ from analogy_fst.formats.word_collections import read_counts
 from analogy_fst.lexicon.lexicon import Lexicon, read_lexicon
 
 
-def open_lexicon(inputs: list[str], reading: ReadOptions, output: str) -> Lexicon:
+def open_lexicon(
+    inputs: list[str], reading: ReadOptions, output: str, *, expand: bool = False
+) -> Lexicon:
     """The first of a command's input files, unless its output would overwrite any of them."""
     refuse_overwrite(output, inputs)
-    return read_lexicon(Source(inputs[0], reading))
+    return read_lexicon(Source(inputs[0], reading), expand=expand)
 
 
 def words_beside(lexicon: Lexicon, path: str | None, reading: ReadOptions) -> list[str] | None:

@@ -22,17 +22,19 @@ from analogy_fst.plurals import counted
 @command("compile")
 @click.argument("words", type=FILE)
 @flag("-o", "--output", type=FILE, required=True, metavar="FILE", help="Write here.")
+@flag("--expand", is_flag=True, help="Take all the forms of a Hunspell dictionary, not its stems.")
 @options.reading_options
-def compile_command(words: str, output: str, reading: ReadOptions) -> None:
+def compile_command(words: str, output: str, expand: bool, reading: ReadOptions) -> None:
     """Compile a word list, so that other commands load it at once.
 
     The file is a minimal acceptor that OpenFst's tools can open, followed by any frequencies.
 
     \b
-    Example:
+    Examples:
       analogy compile examples/words.txt -o words.fst
+      analogy compile examples/english.dic --expand -o forms.fst
     """
-    lexicon = open_lexicon([words], reading, output)
+    lexicon = open_lexicon([words], reading, output, expand=expand)
     lexicon.save(output)
     size = counted(len(lexicon), "word") if lexicon.is_finite else "infinitely many words"
     warn(f"{output}: {size}, {counted(lexicon.store.compiled.body.states, 'state')}")

@@ -16,7 +16,12 @@ import numpy
 
 from analogy_fst import limits
 from analogy_fst.arguments import option
-from analogy_fst.discovery.found_words import decided_words, found_words
+from analogy_fst.discovery.found_words import (
+    decided_words,
+    found_words,
+    in_multiples,
+    repetition_evidence,
+)
 from analogy_fst.discovery.ranking.evidence import Evidence
 from analogy_fst.discovery.ranking.feedback import with_feedback
 from analogy_fst.discovery.ranking.ranker import (
@@ -31,9 +36,11 @@ from analogy_fst.discovery.rules.composition import Filter, compose, lightest_wo
 from analogy_fst.discovery.rules.examples import Examples
 from analogy_fst.discovery.rules.table import Floats, log_odds, usual_shortest_stem
 from analogy_fst.errors import InputError, LimitError
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.word_collections import Counts, WordCollection
 from analogy_fst.jobs.chunks import Jobs, chunked, run_chunks
 from analogy_fst.lexicon.derivation import derive
+from analogy_fst.lexicon.expansion.stores import store_to_learn_from
 from analogy_fst.lexicon.results import Proposal
 from analogy_fst.lexicon.store import Store, store_of_words
 from analogy_fst.words.engines import lazy_engine
@@ -42,9 +49,6 @@ _SCORE_DIGITS = 6
 _MOST_REASONS = 3
 _WORDS_PER_SEARCH = 256
 _WORDS_PER_STEP = 2_000
-#: A text repeats its words more than its slips. A word gains these log-odds for each unit of the
-#: logarithm of its count, up to this count.
-_COUNT_WEIGHT, _TELLING_COUNT = 0.7, 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,10 +95,14 @@ class Request:
         return list(several)
 
 
-def propose(store: Store, request: Request, jobs: Jobs) -> Iterator[Proposal]:
-    """Each round's proposals, best first."""
+def propose(
+    store: Store, request: Request, jobs: Jobs, dictionary: Dictionary | None = None
+) -> Iterator[Proposal]:
+    """Each round's proposals, best first. A dictionary's forms stand in for the store's words."""
+    if dictionary is not None:
+        store = store_to_learn_from(dictionary, store.read_options)
     store.require_index()
-    wishes = _Wishes(store, request)
+    wishes = _Wishes(store, request, dictionary)
     if request.max_degree < 2:
         return  # A proportion of degree 1 repeats a known word.
     added = [wishes.source] if wishes.source is not None and wishes.source_is_new else []
@@ -120,7 +128,8 @@ def _grown(store: Store, added: list[str]) -> Store:
 class _Wishes:
     """The words and patterns of a request, read once and normalised as the lexicon is."""
 
-    def __init__(self, store: Store, request: Request) -> None:
+    def __init__(self, store: Store, request: Request, dictionary: Dictionary | None) -> None:
+        self._dictionary = dictionary
         self.pattern = None
         if request.pattern is not None:
             self.pattern = pattern.compiled(request.pattern, store.clean)
@@ -146,6 +155,13 @@ class _Wishes:
         if self._excluded and any(pattern.matches(one, word) for one in self._excluded):
             return False
         return word not in self.decisions
+
+    def is_settled(self, word: str) -> bool:
+        """Whether the dictionary accepts the word, perhaps as a compound, or forbids it."""
+        if self._dictionary is None:
+            return False
+        looked_up = self._dictionary.directives.as_looked_up(word)
+        return self._dictionary.speller.verdict(looked_up) is not None
 
 
 class _Round:
@@ -173,7 +189,8 @@ class _Round:
         order = numpy.argsort(-word_log_odds, kind="stable")
         order = order[scores[order] >= self._request.min_score]
         ranked = zip([words[at] for at in order], scores[order].tolist(), strict=True)
-        return list(islice(self._witnessed(ranked, jobs), self._request.top))
+        unsettled = (one for one in ranked if not self._wishes.is_settled(one[0]))
+        return list(islice(self._witnessed(unsettled, jobs), self._request.top))
 
     def _scored(self) -> tuple[list[str], Floats]:
         """The candidates in code point order, each with its log-odds."""
@@ -190,7 +207,8 @@ class _Round:
             ranker = (fit_ranker if wishes.candidates is None else fit_text_ranker)(evidence)
             scored = ranker.log_odds(words)
         if wishes.candidates is not None:
-            scored += _count_evidence(wishes.candidates, words)
+            multiples = in_multiples(wishes.candidates)
+            scored += repetition_evidence([multiples[word] for word in words])
         decisions = {
             word: real for word, real in wishes.decisions.items() if word not in self._store
         }
@@ -254,14 +272,6 @@ class _Round:
     @cached_property
     def _by_folded_case(self) -> dict[str, str]:
         return {word.casefold(): word for word in self._store}
-
-
-def _count_evidence(counts: Counts, words: list[str]) -> Floats:
-    """Counts are taken as multiples of the least, so that relative frequencies serve as well."""
-    least = min((count for count in counts.values() if count and count > 0), default=1)
-    multiples = numpy.array([(counts[word] or 0) / min(least, 1) for word in words], numpy.float32)
-    evidence: Floats = _COUNT_WEIGHT * numpy.log(multiples.clip(1, _TELLING_COUNT))
-    return evidence
 
 
 def _exact_set(store: Store, request: Request) -> set[str]:

@@ -1,16 +1,17 @@
 """The batch runner: a task over the rows of a file, with workers and a checkpoint."""
 
-import os
 import stat
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from analogy_fst.arguments import option
 from analogy_fst.errors import InputError, LimitError
+from analogy_fst.formats.corpora import hunspell
+from analogy_fst.formats.corpora.hunspell.encodings import NoAffixFileError, affix_path
 from analogy_fst.formats.output import StrPath, refuse_overwrite
 from analogy_fst.formats.sink import Sink
 from analogy_fst.formats.text.compression import plain_name
@@ -126,6 +127,9 @@ def _is_file_or_absent(path: StrPath) -> bool:
 
 def _affix_files(inputs: Sequence[StrPath]) -> list[Path]:
     """Those that stand beside Hunspell dictionaries."""
-    paths = (Path(plain_name(os.fspath(name))) for name in inputs)
-    beside = (path.with_suffix(".aff") for path in paths if path.suffix.lower() == ".dic")
-    return [path for path in beside if path.is_file()]
+    found = []
+    for name in map(str, map(Path, inputs)):
+        if plain_name(name).lower().endswith(hunspell.SUFFIX):
+            with suppress(NoAffixFileError):
+                found.append(Path(affix_path(name)))
+    return [path for path in found if path.is_file()]

@@ -379,6 +379,8 @@ class Neighbours:
     symbols_after: NDArray[uint32]
 
 def find_neighbours(lexicon: Automaton, index: WordIndex, words: list[str]) -> Neighbours: ...
+def neighbours_of(lexicon: Automaton, word: str) -> list[str]:
+    """The lexicon's words that are one edit from this one, once for each such edit."""
 
 class AlignerSettings:
     """See `stats/alignment.py`."""

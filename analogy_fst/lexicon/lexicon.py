@@ -15,6 +15,12 @@ from analogy_fst.arguments import (
     whole_number_or_none,
 )
 from analogy_fst.errors import InputError
+from analogy_fst.formats import word_collections
+from analogy_fst.formats.corpora.hunspell.dictionary import (
+    Dictionary,
+    dictionary_in,
+    read_dictionary,
+)
 from analogy_fst.formats.fst import lexicon_file
 from analogy_fst.formats.output import StrPath, write_file
 from analogy_fst.formats.text.options import Columns, ReadOptions, warn_caller
@@ -52,6 +58,8 @@ class Lexicon:
     """
 
     store: Store
+    #: The Hunspell dictionary that it was read from, if any.
+    dictionary: Dictionary | None = None
 
     @suggesting_keywords
     def __init__(
@@ -68,6 +76,9 @@ class Lexicon:
 
             acceptor = in_code_points(words, token_type, keep_weights=False)
             self.store = store_of_acceptor(acceptor, options)
+        elif word_collections.is_file(words):
+            with word_collections.opened(words, options) as source:
+                vars(self).update(vars(read_lexicon(source)))
         else:
             self.store = store_of_words(words, options)
 
@@ -83,6 +94,7 @@ class Lexicon:
         normalize: Normalization = "nfc",
         ignore_case: bool = False,
         skip_bad: bool = False,
+        expand: bool = False,
         notify: Callable[[str], None] = warn_caller,
     ) -> Lexicon:
         """Read a compiled lexicon or a word list. Whatever is None is detected.
@@ -95,6 +107,7 @@ class Lexicon:
             normalize: As for `Lexicon`. A compiled file keeps its own form unless this is changed.
             ignore_case: As for `Lexicon`.
             skip_bad: Report and skip the rows that cannot be read.
+            expand: Take all the forms of a Hunspell dictionary, and not only its stems.
             notify: Is told of guesses and skipped rows, which are otherwise warnings.
         """
         options = ReadOptions(
@@ -107,7 +120,7 @@ class Lexicon:
             skip_bad=skip_bad,
             notify=notify,
         )
-        return read_lexicon(Source(path, options))
+        return read_lexicon(Source(path, options), expand=bool(expand))
 
     def save(self, path: StrPath) -> None:
         """Write a compiled lexicon, all or nothing. OpenFst's tools can open it."""
@@ -199,6 +212,9 @@ class Lexicon:
     ) -> list[Proposal]:
         """The `top` new words that are likeliest to be real, each with a derivation.
 
+        A lexicon that was read from a Hunspell dictionary learns from all the dictionary's forms,
+        expanded or not, and proposes no word that Hunspell would accept.
+
         Args:
             min_score: Leave out words that score less.
             max_degree: 2 swaps prefixes and suffixes; 3 adds circumfixes and infixes.
@@ -232,7 +248,7 @@ class Lexicon:
             rounds=whole_number("rounds", rounds, 1),
             max_states=whole_number("max_states", max_states, 1),
         )
-        return list(propose(self.store, request, jobs))
+        return list(propose(self.store, request, jobs, self.dictionary))
 
     def __contains__(self, word: object) -> bool:
         return isinstance(word, str) and self.store.clean(word) in self.store
@@ -329,12 +345,20 @@ class Extension:
         return _lexicon_of(store)
 
 
-def read_lexicon(source: Source) -> Lexicon:
-    """A compiled lexicon or a word list, whichever the source is."""
-    return _lexicon_of(read_store(source))
+def read_lexicon(source: Source, *, expand: bool = False) -> Lexicon:
+    """A compiled lexicon or a word list, whichever the source is; or all a dictionary's forms."""
+    if not expand:
+        dictionary = dictionary_in(source)
+        return _lexicon_of(read_store(source), dictionary)
+    from analogy_fst.lexicon.expansion.stores import expanded_store
+
+    dictionary = read_dictionary(source)
+    return _lexicon_of(expanded_store(dictionary, source.options), dictionary)
 
 
-def _lexicon_of(store: Store) -> Lexicon:
+def _lexicon_of(store: Store, dictionary: Dictionary | None = None) -> Lexicon:
     lexicon = Lexicon.__new__(Lexicon)
     lexicon.store = store
+    if dictionary is not None:
+        lexicon.dictionary = dictionary
     return lexicon

@@ -39,32 +39,53 @@ Compounds find_compounds(const WordIndex& index, const std::vector<Word>& words,
   return found;
 }
 
+namespace {
+
+// Calls `visit(at, middle, replaced)` for each way to make a word of the lexicon by writing
+// `middle` in place of `replaced` symbols from `at` on.
+template <class Visit>
+void for_each_edit(const Automaton& lexicon, WordView word, Visit visit) {
+  State state = lexicon.start();
+  for (size_t at = 0; state != kAbsent; state = follow(lexicon.arcs(state), word[at++])) {
+    const auto edit = [&](WordView middle, size_t replaced) {
+      if (at + replaced > word.size()) return;
+      if (lexicon.accepts_from(lexicon.state_after(state, middle), word.substr(at + replaced)))
+        visit(at, middle, replaced);
+    };
+    for (const Arc& arc : lexicon.arcs(state)) {
+      edit({&arc.symbol, 1}, 0);
+      edit({&arc.symbol, 1}, 1);
+    }
+    edit({}, 1);
+    if (at + 1 < word.size()) edit(Word{word[at + 1], word[at]}, 2);
+    if (at == word.size()) break;
+  }
+}
+
+}  // namespace
+
 Neighbours find_neighbours(const Automaton& lexicon, const WordIndex& index,
                            const std::vector<Word>& words) {
   Neighbours found;
   for (uint32_t number = 0; number < words.size(); ++number) {
     const WordView word = words[number];
-    State state = lexicon.start();
-    for (size_t at = 0; state != kAbsent; state = follow(lexicon.arcs(state), word[at++])) {
-      // Writes `middle` in place of `replaced` symbols.
-      const auto edit = [&](WordView middle, size_t replaced) {
-        if (at + replaced > word.size()) return;
-        const WordView rest = word.substr(at + replaced);
-        if (!lexicon.accepts_from(lexicon.state_after(state, middle), rest)) return;
-        found.word.push_back(number);
-        found.neighbour.push_back(index.find(Word(word.substr(0, at)).append(middle), rest));
-        found.is_transposed.push_back(replaced == 2);
-        found.symbols_after.push_back(static_cast<uint32_t>(rest.size()));
-      };
-      for (const Arc& arc : lexicon.arcs(state)) {
-        edit({&arc.symbol, 1}, 0);
-        edit({&arc.symbol, 1}, 1);
-      }
-      edit({}, 1);
-      if (at + 1 < word.size()) edit(Word{word[at + 1], word[at]}, 2);
-      if (at == word.size()) break;
-    }
+    for_each_edit(lexicon, word, [&](size_t at, WordView middle, size_t replaced) {
+      const WordView rest = word.substr(at + replaced);
+      found.word.push_back(number);
+      found.neighbour.push_back(index.find(Word(word.substr(0, at)).append(middle), rest));
+      found.is_transposed.push_back(replaced == 2);
+      found.symbols_after.push_back(static_cast<uint32_t>(rest.size()));
+    });
   }
+  return found;
+}
+
+std::vector<Word> neighbours_of(const Automaton& lexicon, const Word& word) {
+  std::vector<Word> found;
+  for_each_edit(lexicon, word, [&](size_t at, WordView middle, size_t replaced) {
+    Word edited = Word(word).replace(at, replaced, middle);
+    if (edited != word) found.push_back(std::move(edited));
+  });
   return found;
 }
 

@@ -33,4 +33,7 @@ Compounds find_compounds(const WordIndex& index, const std::vector<Word>& words,
 Neighbours find_neighbours(const Automaton& lexicon, const WordIndex& index,
                            const std::vector<Word>& words);
 
+// The same words for one word, spelled out, once for each edit. It needs no index.
+std::vector<Word> neighbours_of(const Automaton& lexicon, const Word& word);
+
 }  // namespace analogy

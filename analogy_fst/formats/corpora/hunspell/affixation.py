@@ -6,7 +6,7 @@ in twos; every word and rule is then held backwards, so that the same code serve
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -22,6 +22,8 @@ from analogy_fst.formats.corpora.hunspell.rules import (
     meets,
     parse_condition,
 )
+
+_CACHED_PREFIXINGS = 100_000
 
 #: Gives the flags that a stem may have, or None if it is no stem.
 FlagsOf = Callable[[str], Flags | None]
@@ -62,6 +64,7 @@ class Affixation:
         self.prefix_flags = frozenset(self._prefixes_for)
         self.suffix_flags = frozenset(self.suffixes_for)
         self.prefix_kinds = list(dict.fromkeys(rule.kind for rule in self.prefixes))
+        self._prefixing = lru_cache(_CACHED_PREFIXINGS)(self._find_prefixing)
 
     def _rule(self, affix: Affix, *, at_start: bool) -> Rule:
         least_kept = 0 if self._directives.full_strip else 1
@@ -128,24 +131,39 @@ class Affixation:
     def _suffixes_of_prefixes(self) -> Flags:
         return self.suffix_flags & NO_FLAGS.union(*(one.continuation for one in self.prefix_kinds))
 
-    def forms(self, stem: str, root: Flags) -> Iterator[tuple[str, Affixes]]:
+    def forms(
+        self, stem: str, root: Flags, *, one_affix: bool = False
+    ) -> Iterator[tuple[str, Affixes]]:
         """Each word that an entry makes, with its affixes. A word may come more than once."""
-        for word, inner, outer in self._suffixed(stem, root):
-            inner_kind, outer_kind = kind_of(inner), kind_of(outer)
-            if self.make_a_word(root, None, inner_kind, outer_kind):
+        for word, inner, outer in self._suffixed(stem, root, one_affix):
+            takes_none, prefix_flags = self._prefixing(root, kind_of(inner), kind_of(outer))
+            if takes_none:
                 yield word, Affixes(None, inner, outer)
-            flags = root.union(*(kind.continuation for kind in (inner_kind, outer_kind) if kind))
-            for flag in sorted(flags & self.prefix_flags):
+            for flag, kinds in () if one_affix and inner else prefix_flags.items():
                 for prefix in self._prefixes_for[flag](word[::-1])[0]:
-                    if self.make_a_word(root, prefix.kind, inner_kind, outer_kind):
+                    if prefix.kind in kinds:
                         yield prefix.add + word[len(prefix.strip) :], Affixes(prefix, inner, outer)
 
-    def _suffixed(self, stem: str, root: Flags) -> Iterator[tuple[str, Rule | None, Rule | None]]:
+    def _find_prefixing(
+        self, root: Flags, inner: Kind | None, outer: Kind | None
+    ) -> tuple[bool, dict[Flag, set[Kind]]]:
+        """Whether a form can do without a prefix; and the kinds that it can take, by flag."""
+        by_flag: dict[Flag, set[Kind]] = {}
+        for prefix in self.prefix_kinds:
+            if self.make_a_word(root, prefix, inner, outer):
+                by_flag.setdefault(prefix.flag, set()).add(prefix)
+        return self.make_a_word(root, None, inner, outer), by_flag
+
+    def _suffixed(
+        self, stem: str, root: Flags, one_affix: bool
+    ) -> Iterator[tuple[str, Rule | None, Rule | None]]:
         yield stem, None, None
         for flag in self.inner_flags(root):
             for inner in self.suffixes_for[flag](stem)[0]:
                 word = with_suffix(stem, inner)
                 yield word, inner, None
+                if one_affix or not inner.kind.continuation:
+                    continue
                 for outer_flag in sorted(inner.kind.continuation & self.suffix_flags):
                     for outer in self.suffixes_for[outer_flag](word)[0]:
                         yield with_suffix(word, outer), inner, outer

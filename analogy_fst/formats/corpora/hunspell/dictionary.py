@@ -19,7 +19,12 @@ from analogy_fst.formats.corpora.hunspell.encodings import (
     encoding_with,
     with_byte_flags_restored,
 )
-from analogy_fst.formats.corpora.hunspell.entries import Entry, is_declared, parse_entries
+from analogy_fst.formats.corpora.hunspell.entries import (
+    Entry,
+    EntryList,
+    is_declared,
+    parse_entries,
+)
 from analogy_fst.formats.corpora.hunspell.speller import Speller
 from analogy_fst.formats.corpora.hunspell.stems import flaw_of
 from analogy_fst.formats.text.options import ReadOptions
@@ -52,8 +57,8 @@ class Dictionary:
         return Directives(self.affix_file)
 
     @cached_property
-    def entries(self) -> list[Entry]:
-        """Those that mean what they seem to, in order."""
+    def parsed(self) -> EntryList:
+        """The .dic file's lines."""
         source = self.source()
         lines = source.lines(encoding_with(source, self.affix_file))
         parsed = parse_entries(with_byte_flags_restored(lines, source, self.affix_file))
@@ -62,7 +67,12 @@ class Dictionary:
                 raise LimitError(source.at(number, line_too_long()))
             source.reject(number, line_too_long())
         source.finish()
-        return [entry for entry in parsed.entries if flaw_of(entry) is None]
+        return parsed
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """Those that mean what they seem to, in order."""
+        return [entry for entry in self.parsed.entries if flaw_of(entry) is None]
 
     @cached_property
     def checker(self) -> Checker:

@@ -72,7 +72,7 @@ class AffixFile:
         return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
     def _may_be_utf8(self) -> bool:
-        return _is_utf8(_COMMENT.sub(b"", self._content))
+        return is_utf8(_COMMENT.sub(b"", self._content))
 
     def _known(self, name: str, line: int) -> str | None:
         # Hunspell's microsoft-cp1251 and TIS620-2533 are Python's cp1251 and tis620.
@@ -135,12 +135,13 @@ def _as_utf8(line: str) -> str:
 def _has_byte_flags(dictionary: Source, affix_file: AffixFile) -> bool:
     """Whether the words are UTF-8, as declared, and some flags are not."""
     content = dictionary.head
-    if dictionary.options.encoding or _is_utf8(content):
+    if dictionary.options.encoding or is_utf8(content):
         return False
-    return _is_utf8(_FLAG_FIELD.sub(b"", content)) and affix_file.declared_encoding() == "utf-8"
+    return is_utf8(_FLAG_FIELD.sub(b"", content)) and affix_file.declared_encoding() == "utf-8"
 
 
-def _is_utf8(content: bytes) -> bool:
+def is_utf8(content: bytes) -> bool:
+    """Whether all of it is valid UTF-8."""
     try:
         content.decode()
     except UnicodeDecodeError:

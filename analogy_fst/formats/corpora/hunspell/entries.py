@@ -37,12 +37,19 @@ class Entry(NamedTuple):
     #: What follows the slash. `FlagSyntax.many` decodes it, once for all entries that share it.
     flag_field: str
 
+    @property
+    def text(self) -> str:
+        """As a .dic file has it, without morphology."""
+        stem = self.stem[:1] + self.stem[1:].replace("/", "\\/")
+        return f"{stem}/{self.flag_field}" if self.flag_field else stem
+
 
 class EntryList(NamedTuple):
     """A .dic file, parsed."""
 
     entries: list[Entry]
-    has_count: bool  # Only a personal dictionary lacks one. The count itself is often wrong.
+    #: Only a personal dictionary lacks a count. The count itself is often wrong.
+    count_line: int | None
     overlong_lines: list[int]
 
 
@@ -64,23 +71,23 @@ def parse_entries(lines: Lines) -> EntryList:
     """The entries among these lines."""
     entries, overlong = [], []
     is_first = True
-    has_count = has_slash_comments = False
+    count_line, has_slash_comments = None, False
     for number, line in lines:
         if line is None:
             overlong.append(number)
         elif line[:1] in _COMMENT_INITIALS and _COMMENT.match(line):
             has_slash_comments |= line.startswith("/")
         elif is_first and _ENTRY_COUNT.match(line):
-            has_count, is_first = True, False
+            count_line, is_first = number, False
         else:
-            entries.append(_entry(number, line))
+            entries.append(parse_entry(number, line))
             is_first = False
     if has_slash_comments:  # Then a slash alone is an empty comment.
         entries = [entry for entry in entries if entry.stem != "/" or entry.flag_field]
-    return EntryList(entries, has_count, overlong)
+    return EntryList(entries, count_line, overlong)
 
 
-def _entry(number: int, line: str) -> Entry:
+def parse_entry(number: int, line: str) -> Entry:
     """Morphology starts at a tab or at a field such as ` po:noun`. A first slash is a letter."""
     text = line.partition("\t")[0]
     if ":" in text:

@@ -59,6 +59,15 @@ class Speller:
         """In the lower case of the dictionary's language."""
         return (word.translate(_TURKIC_LOWER) if self._is_turkic else word).lower()
 
+    def plainer_cases(self, word: str) -> list[str]:
+        """The spellings with fewer capitals whose entries would accept the word too."""
+        lower, capitalised = self.lower(word), self._capitalised(word)
+        if word == lower:
+            return []
+        if word == capitalised:
+            return [lower]
+        return [lower, capitalised] if word.isupper() else []
+
     def _capitalised(self, word: str) -> str:
         initial = word[:1].translate(_TURKIC_UPPER) if self._is_turkic else word[:1]
         return initial.upper() + self.lower(word[1:])

@@ -46,7 +46,7 @@ def read_stems(source: Source, lines: Lines) -> Lines:
         dictionary = parse_entries(lines)
         judge = _judge_by_looks(dictionary)
         has_flags = any(entry.flag_field for entry in dictionary.entries)
-        if dictionary.has_count or has_flags:
+        if dictionary.count_line is not None or has_flags:
             source.note(f"{problem}; so stems are taken as written, and some may not be words")
     else:
         dictionary = parse_entries(with_byte_flags_restored(lines, source, affix_file))
@@ -78,7 +78,7 @@ def flaw_of(entry: Entry) -> Omission | None:
 def _judge_by_looks(dictionary: EntryList) -> _Judge:
     """With no affix file, flags mean nothing."""
     prohibited = set()
-    if not dictionary.has_count:
+    if dictionary.count_line is None:
         for stem in (entry.stem.strip(" ") for entry in dictionary.entries):
             if stem.startswith(_PROHIBITION) and stem != _PROHIBITION:
                 prohibited |= {stem, stem.removeprefix(_PROHIBITION)}

@@ -1,0 +1,89 @@
+"""Adding entries to a dictionary, and leaving every other byte of it as it was."""
+
+import codecs
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from analogy_fst.errors import InputError
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
+from analogy_fst.formats.corpora.hunspell.encodings import LATIN_1, is_utf8
+from analogy_fst.formats.corpora.hunspell.entries import Entry, parse_entries
+from analogy_fst.formats.corpora.hunspell.stems import flaw_of
+from analogy_fst.formats.output import StrPath, write_file
+from analogy_fst.formats.text.decoding import known_encoding
+
+# UTF-32 comes first, because its little-endian mark starts with UTF-16's.
+_MARKED_ENCODINGS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_KEEPING_BYTES = "surrogateescape"
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_NUMBER = re.compile("[0-9]+")
+_DOS_END_OF_FILE = "\x1a"
+
+
+def encoding_of(dictionary: Dictionary) -> str:
+    """The encoding that new lines must have. Where nothing shows one, it is Hunspell's default."""
+    content, chosen = dictionary.content, dictionary.affix_file.source.options.encoding
+    for mark, encoding in _MARKED_ENCODINGS.items():
+        if content.startswith(mark):
+            return encoding
+    if chosen:
+        return known_encoding(chosen).removesuffix("-sig")
+    is_evidently_utf8 = not content.isascii() and is_utf8(content)
+    return dictionary.affix_file.declared_encoding() or ("utf-8" if is_evidently_utf8 else LATIN_1)
+
+
+def as_entry(text: str, encoding: str) -> Entry | None:
+    """The entry that a line of this text would be, if it would be one and can be encoded."""
+    try:
+        text.encode(encoding, _KEEPING_BYTES)
+    except UnicodeError:
+        return None
+    if _LINE_END.search(text) or "\0" in text:
+        return None
+    entries = parse_entries(iter([(1, "1"), (2, text)])).entries
+    if entries and entries[0].stem == entries[0].stem.strip() and flaw_of(entries[0]) is None:
+        return entries[0]
+    return None
+
+
+def with_entries(dictionary: Dictionary, lines: Sequence[str]) -> Dictionary:
+    """The dictionary with these lines at its end, and its count mended."""
+    encoding = encoding_of(dictionary)
+    for line in lines:
+        if as_entry(line, encoding) is None:
+            raise InputError(f"{dictionary.name}: {line!r} cannot be an entry in {encoding}")
+    try:
+        text = dictionary.content.decode(encoding, _KEEPING_BYTES)
+    except UnicodeError:
+        raise InputError(f"{dictionary.name}: it is not valid {encoding} throughout") from None
+    count_line = dictionary.parsed.count_line
+    if count_line is not None:
+        starts = [0, *(found.end() for found in _LINE_END.finditer(text))]
+        start, count = starts[count_line - 1], len(dictionary.parsed.entries) + len(lines)
+        text = text[:start] + _NUMBER.sub(str(count), text[start:], count=1)
+    body = text.rstrip(_DOS_END_OF_FILE)
+    line_end = found[0] if (found := _LINE_END.search(body)) else "\n"
+    unended = line_end if lines and body and not body.endswith(("\n", "\r")) else ""
+    added = unended + "".join(line + line_end for line in lines)
+    content = (body + added + text[len(body) :]).encode(encoding, _KEEPING_BYTES)
+    return Dictionary(dictionary.name, content, dictionary.affix_file)
+
+
+def save(dictionary: Dictionary, path: StrPath) -> None:
+    """Write the .dic file. Hunspell needs the affix file beside it, so a missing one is copied."""
+    affix_source = dictionary.affix_file.source
+    write_file(path, dictionary.content, [dictionary.name, affix_source.name])
+    if path == "-" or not Path(path).is_file():
+        return
+    beside = Path(path).with_suffix(".aff")
+    if not beside.exists():
+        write_file(beside, affix_source.head)
+    elif beside.is_file() and beside.read_bytes() != affix_source.head:
+        dictionary.note(f"{beside} is left as it is, though it is not this dictionary's affix file")

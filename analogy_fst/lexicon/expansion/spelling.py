@@ -1,0 +1,122 @@
+"""From a dictionary's own spelling to the one that people write, on the whole acceptor at once."""
+
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+
+import pynini
+
+from analogy_fst.formats.corpora.hunspell.conversion import Conversion
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.lexicon.expansion.forms import letters_of, own_forms
+from analogy_fst.machines.basics import alphabet_of, image, star, word_of
+from analogy_fst.machines.builder import EPSILON
+from analogy_fst.machines.continuations import minimized
+from analogy_fst.machines.rewriting import rewriter
+from analogy_fst.symbols import from_label, to_label
+
+_STRAIGHT, _CURLY = "'’"
+_HANGUL_VOWELS_AND_FINALS = range(0x1160, 0x1200)
+
+
+def written_forms(
+    dictionary: Dictionary, options: ReadOptions, *, both_apostrophes: bool = True
+) -> pynini.Fst:
+    """The minimal acceptor of the dictionary's words, normalised as the options say.
+
+    Where OCONV curls the apostrophe, most people still type the straight one, and Hunspell takes
+    either. `both_apostrophes` keeps both spellings.
+    """
+    forms, letters = own_forms(dictionary), letters_of(dictionary)
+    directives = dictionary.directives
+    if _may_apply(directives.output_conversion, letters) or _may_apply(
+        directives.input_conversion, letters
+    ):
+        forms = _as_typed(forms, dictionary, letters, both_apostrophes)
+        letters = _letters_in(forms)
+    return _normalised(forms, letters, options.cleaner())
+
+
+def _may_apply(conversion: Conversion, letters: frozenset[str]) -> bool:
+    return any(map(letters.issuperset, conversion.patterns))
+
+
+def _letters_in(acceptor: pynini.Fst) -> frozenset[str]:
+    return frozenset(word_of(alphabet_of(acceptor)))
+
+
+def _as_typed(
+    own: pynini.Fst, dictionary: Dictionary, letters: frozenset[str], both_apostrophes: bool
+) -> pynini.Fst:
+    """Each form after OCONV, or else as it stands, if ICONV leads from that to a form."""
+    directives = dictionary.directives
+    on_input, on_output = directives.input_conversion, directives.output_conversion
+    writing = rewriter(on_output.patterns, on_output.replacement, letters)
+    converted = image(own, writing) if _may_apply(on_output, letters) else own
+    letters |= _letters_in(converted)
+    if both_apostrophes and on_output.apply(_STRAIGHT) == _CURLY:
+        pairs = [*((letter, letter) for letter in sorted(letters)), (_CURLY, _STRAIGHT)]
+        converted = image(converted, star((to_label(a), to_label(b)) for a, b in pairs))
+    typing = rewriter(on_input.patterns, on_input.replacement, letters)
+    if directives.ignored:
+        typed_letters = word_of(alphabet_of(pynini.project(typing, "output")))
+        kept = ((to_label(one), directives.without_ignored(one)) for one in typed_letters)
+        typing @= star((label, label if text else EPSILON) for label, text in kept)
+    own.arcsort("ilabel")
+
+    def accepted(words: pynini.Fst) -> pynini.Fst:
+        return minimized(pynini.compose(words @ typing, own).project("input"))
+
+    written = accepted(converted)
+    if converted is own:
+        return written
+    unwritable = pynini.difference(converted, written).arcsort("ilabel")
+    left_over = pynini.compose(own @ writing, unwritable).project("input")
+    return minimized(written.union(accepted(left_over))) if left_over.num_states() else written
+
+
+def _normalised(
+    forms: pynini.Fst, letters: frozenset[str], clean: Callable[[str], str]
+) -> pynini.Fst:
+    """Normalisation changes a letter with its marks as a unit, so a table of those units serves."""
+    clusters = set(letters)
+    if any(map(_joins_the_last, letters)):
+        clusters |= _clusters_in(forms)
+    changed = {cluster for cluster in clusters if clean(cluster) != cluster}
+    if not changed:
+        return forms
+
+    def replacement(cluster: str, at_start: bool, at_end: bool) -> str:
+        is_final_sigma = cluster == "Σ" and at_end and not at_start
+        return "ς" if is_final_sigma else clean(cluster)
+
+    # Only the longest pattern is replaced, so a cluster that holds a changed one is a pattern too.
+    patterns = {cluster for cluster in clusters if not changed.isdisjoint(_pieces(cluster))}
+    return minimized(image(forms, rewriter(patterns, replacement, letters)))
+
+
+def _pieces(text: str) -> set[str]:
+    return {text[start:end] for end in range(len(text) + 1) for start in range(end)}
+
+
+@cache
+def _joins_the_last(letter: str) -> bool:
+    return unicodedata.category(letter)[0] == "M" or ord(letter) in _HANGUL_VOWELS_AND_FINALS
+
+
+def _clusters_in(forms: pynini.Fst) -> set[str]:
+    """Each letter with each run of marks that follows it in some word."""
+
+    @cache
+    def runs_from(state: int) -> frozenset[str]:
+        arcs = [(from_label(arc.ilabel), arc.nextstate) for arc in forms.arcs(state)]
+        marks = [(letter, following) for letter, following in arcs if _joins_the_last(letter)]
+        return frozenset([""]).union(*({mark + run for run in runs_from(to)} for mark, to in marks))
+
+    steps = {
+        (arc.ilabel, runs_from(arc.nextstate))
+        for state in forms.states()
+        for arc in forms.arcs(state)
+    }
+    return {from_label(label) + run for label, runs in steps for run in runs}
