@@ -18,6 +18,8 @@ _EXPORTS = {
     "display.frames": ["as_records"],
     "errors": ["AnalogyError", "InputError", "LimitError"],
     "discovery.clusters": ["Cluster", "clusters"],
+    "discovery.entries.interface": ["add_entries", "entries"],
+    "discovery.entries.results": ["NewEntry"],
     "discovery.grids": ["Grid", "grids"],
     "lexicon.density": ["Density", "density", "random_densities"],
     "lexicon.lexicon": ["Extension", "Lexicon"],
@@ -35,6 +37,9 @@ _EXPORTS = {
 if TYPE_CHECKING:
     from analogy_fst.discovery.clusters import Cluster as Cluster
     from analogy_fst.discovery.clusters import clusters as clusters
+    from analogy_fst.discovery.entries.interface import add_entries as add_entries
+    from analogy_fst.discovery.entries.interface import entries as entries
+    from analogy_fst.discovery.entries.results import NewEntry as NewEntry
     from analogy_fst.discovery.grids import Grid as Grid
     from analogy_fst.discovery.grids import grids as grids
     from analogy_fst.discovery.rules.listing import Context as Context

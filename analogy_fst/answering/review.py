@@ -1,13 +1,20 @@
-"""The page on which a person accepts or rejects proposals."""
+"""The page on which a person accepts or rejects new words, or new entries."""
 
+from collections.abc import Iterable
 from typing import Any
 
+from analogy_fst.answering.entries import as_text, relation, some
 from analogy_fst.answering.proposals import evidence_of, notes_on
+from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.html import page_with_data
+from analogy_fst.formats.corpora.hunspell.entries import parse_entry
 from analogy_fst.lexicon.results import Proposal
 
 _NO_RULE = "By no rule"
+_MOST_FORMS = 30
+
+_Row = dict[str, Any]
 
 
 def review_page(found: list[Proposal], lexicon_name: str) -> str:
@@ -15,26 +22,57 @@ def review_page(found: list[Proposal], lexicon_name: str) -> str:
 
     The browser keeps the decisions under the lexicon's name.
     """
-    groups: dict[str, list[dict[str, Any]]] = {}
-    for proposal in found:
-        groups.setdefault(visible(proposal.rule or _NO_RULE), []).append(_entry(proposal))
-    data = {
-        "title": f"New words for {visible(lexicon_name)}",
-        "lexicon": visible(lexicon_name),
-        "groups": [{"rule": rule, "words": entries} for rule, entries in groups.items()],
-    }
-    return page_with_data("review.html", data)
+    name = visible(lexicon_name)
+    rows = ((one.rule or _NO_RULE, _word_row(one)) for one in found)
+    return _page(rows, title=f"New words for {name}", lexicon=name, nouns=["word", "words", "rule"])
 
 
-def _entry(proposal: Proposal) -> dict[str, Any]:
-    witnesses = [(one.x, one.y, one.z, evidence_of(one)) for one in proposal.reasons]
+def entry_review_page(found: list[NewEntry], dictionary_name: str) -> str:
+    """Entries are grouped by their flags. Their decisions are kept apart from those on words."""
+    name = visible(dictionary_name)
+    rows = ((_class_of(one), _entry_row(one)) for one in found)
+    nouns = ["entry", "entries", "class"]
+    return _page(rows, title=f"New entries for {name}", lexicon=f"{name}/entries", nouns=nouns)
+
+
+def _page(rows: Iterable[tuple[str, _Row]], **about: object) -> str:
+    groups: dict[str, list[_Row]] = {}
+    for heading, row in rows:
+        groups.setdefault(visible(heading), []).append(row)
+    listed = [{"heading": heading, "rows": of_heading} for heading, of_heading in groups.items()]
+    return page_with_data("review.html", about | {"groups": listed})
+
+
+def _row(text: str, score: float, notes: list[str], reasons: list[tuple[list[str], str]]) -> _Row:
+    """A reason is pieces of text, every second of which is a user's, and a remark after them."""
     return {
-        "word": proposal.word,
-        "shown": visible(proposal.word),
-        "score": proposal.score,
-        "notes": notes_on(proposal),
-        "witnesses": [
-            {"x": visible(x), "y": visible(y), "z": visible(z), "evidence": evidence}
-            for x, y, z, evidence in witnesses or [(proposal.x, proposal.y, proposal.z, "")]
-        ],
+        "text": text,
+        "shown": visible(text),
+        "score": score,
+        "notes": notes,
+        "reasons": reasons,
     }
+
+
+def _word_row(proposal: Proposal) -> _Row:
+    witnesses = [((one.x, one.y, one.z), evidence_of(one)) for one in proposal.reasons]
+    reasons = []
+    for terms, evidence in witnesses or [(proposal.terms[:3], "")]:
+        x, y, z, t = map(visible, (*terms, proposal.word))
+        reasons.append((["", x, " : ", y, " :: ", z, " : ", t], evidence))
+    return _row(proposal.word, proposal.score, notes_on(proposal), reasons)
+
+
+def _class_of(entry: NewEntry) -> str:
+    flags = as_text(parse_entry(0, entry.entry).flag_field)
+    if not flags:
+        return "Without flags"
+    return f"/{flags}" if entry.extends is None else "Missing flags"
+
+
+def _entry_row(entry: NewEntry) -> _Row:
+    reasons = [(["", some(entry.forms, _MOST_FORMS)], relation(entry) if entry.model else "")]
+    if entry.unseen:
+        reasons.append((["also lets in ", some(entry.unseen, _MOST_FORMS)], ""))
+    notes = [f"count {entry.count:g}"] if entry.count > len(entry.forms) else []
+    return _row(as_text(entry.entry), entry.score, notes, reasons)

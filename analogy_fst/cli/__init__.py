@@ -21,6 +21,7 @@ _COMMANDS = {
     "derive": "lexicons",
     "rules": "rules",
     "extend": "extend",
+    "entries": "entries",
     "density": "density",
     "clusters": "clusters",
     "grids": "clusters",

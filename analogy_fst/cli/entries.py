@@ -1,0 +1,120 @@
+"""`analogy entries`."""
+
+from pathlib import Path
+
+import click
+
+from analogy_fst.answering.entries import columns, render_entries
+from analogy_fst.answering.review import entry_review_page
+from analogy_fst.cli import options
+from analogy_fst.cli.command import command
+from analogy_fst.cli.options import FILE, Writing, count_option, flag, named_files, warn
+from analogy_fst.discovery.entries import interface
+from analogy_fst.discovery.entries.interface import USUAL_MIN_SCORE, Survey
+from analogy_fst.display.progress import working
+from analogy_fst.formats.corpora import hunspell
+from analogy_fst.formats.corpora.hunspell.writing import save, with_entries
+from analogy_fst.formats.output import refuse_overwrite
+from analogy_fst.formats.text.compression import plain_name
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.text.source import Source
+from analogy_fst.plurals import counted
+
+
+@command("entries")
+@click.argument("dictionary_path", metavar="DICT.dic", type=FILE)
+@click.argument("corpus", type=FILE)
+@count_option("--top", help="Give the N best entries.")
+@flag(
+    "--min-score",
+    type=click.FloatRange(0, 1),
+    help=f"Leave out lower scores (default 0; {USUAL_MIN_SCORE} for a dictionary as output).",
+)
+@flag("--explain", is_flag=True, help="Show the unseen forms that each entry would let in.")
+@options.together(
+    flag(
+        "--accept", type=FILE, multiple=True, metavar="FILE", help="Entries accepted in a review."
+    ),
+    flag(
+        "--reject", type=FILE, multiple=True, metavar="FILE", help="Entries rejected in a review."
+    ),
+    heading="Feedback",
+)
+@options.reading_options
+@options.writing_options(more_formats=["html", "dic"])
+def entries_command(
+    dictionary_path: str,
+    corpus: str,
+    top: int | None,
+    min_score: float | None,
+    explain: bool,
+    accept: tuple[str, ...],
+    reject: tuple[str, ...],
+    reading: ReadOptions,
+    writing: Writing,
+) -> None:
+    """Propose entries for the words that a Hunspell dictionary rejects.
+
+    CORPUS is running text or a word list, and the input options describe it. Tables have the
+    columns entry score model forms. With -o NAME.dic, the output is the dictionary with the
+    entries added. With -o NAME.html, it is a page on which to review them; --accept takes the list
+    that the page saves, and a dictionary then gets only those entries, unless --min-score is given.
+
+    \b
+    Examples:
+      analogy entries examples/english.dic examples/news.txt --explain
+      analogy entries examples/english.dic examples/news.txt -o new.dic
+    """
+    refuse_overwrite(writing.output, named_files(dictionary_path, corpus, *accept, *reject))
+    to_dictionary = _asks_for_a_dictionary(writing)
+    sink = writing.sink(
+        "html" if writing.is_page else "text" if explain else "tsv", on_terminal="text"
+    )
+    dictionary = interface.open_dictionary(dictionary_path, reading)
+    refuse_overwrite(writing.output, [dictionary.affix_file.source.name])
+    accepted, rejected = (
+        [text for path in paths for text in interface.read_decided(path, dictionary, reading)]
+        for paths in (accept, reject)
+    )
+    counts = interface.read_corpus_for(dictionary, Source(corpus, reading))
+    with working("Proposing entries"):
+        survey = interface.survey(dictionary, counts, accepted, rejected)
+    if to_dictionary:
+        is_reviewed = bool(accept) and min_score is None
+        least = USUAL_MIN_SCORE if min_score is None else min_score
+        proposed = [] if is_reviewed else [one.entry for one in survey.best(least, top)]
+        _write_dictionary(survey, list(dict.fromkeys(accepted + proposed)), writing.output)
+        if left := len(survey.entries) - len(proposed):
+            warn(f"Left out {counted(left, 'entry', 'entries')}; --min-score sets the threshold.")
+        return
+    found = survey.best(min_score or 0, top)
+    with sink.open(columns(explain=explain)) as write:
+        if sink.form == "html":
+            write(entry_review_page(found, Path(dictionary_path).name))
+        else:
+            write(render_entries(found, sink.form, explain=explain))
+    if not found:
+        warn(
+            "No entry was found."
+            if survey.unknown.rejected
+            else "The dictionary accepts every word."
+        )
+
+
+def _asks_for_a_dictionary(writing: Writing) -> bool:
+    name = plain_name(writing.output)
+    if writing.form != "dic" and (writing.form or not name.lower().endswith(hunspell.SUFFIX)):
+        return False
+    if name != writing.output:
+        raise click.UsageError("Hunspell reads no such compressed file; name the output NAME.dic")
+    return True
+
+
+def _write_dictionary(survey: Survey, lines: list[str], output: str) -> None:
+    fuller = with_entries(survey.dictionary, lines)
+    save(fuller, output)
+    before, after = survey.percent_unknown(), survey.percent_unknown(fuller)
+    warn(
+        f"Added {counted(len(lines), 'entry', 'entries')}. "
+        f"Unknown tokens: {before:.2f}% before, {after:.2f}% after."
+    )

@@ -1,0 +1,160 @@
+"""Inflection classes: the sets of flags that a dictionary's entries have, and who has which."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy
+from numpy.typing import NDArray
+
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
+from analogy_fst.formats.corpora.hunspell.entries import Entry
+from analogy_fst.formats.corpora.hunspell.flags import NO_FLAGS, Flags
+from analogy_fst.formats.corpora.hunspell.rules import Kind
+
+Floats = NDArray[numpy.float64]
+Marks = NDArray[numpy.bool_]
+
+#: Only so many classes, the commonest, are proposed.
+MOST_CLASSES = 2_000
+#: The longest ending that is compared.
+LONGEST_ENDING = 12
+#: Each class that an ending has gives this much of its count to the next shorter ending.
+DISCOUNT = 0.9
+#: And the shorter ending counts as so many entries besides.
+STRENGTH = 3.0
+#: A class with this many members is trusted by half.
+DOUBTING_MEMBERS = 1.0
+#: The class without flags, which any word can be given.
+BARE = 0
+
+_CACHED_ENDINGS = 20_000
+_AFTER_ALL_LETTERS = "\U0010ffff"
+
+
+class Member(NamedTuple):
+    """An entry that can be a model. Its stem is oriented as `Affixation` has it."""
+
+    stem: str
+    flags: Flags
+    entry: Entry
+
+
+def members_of(dictionary: Dictionary) -> list[Member]:
+    """The entries that make ordinary words."""
+    directives, oriented = dictionary.directives, dictionary.affixation.oriented
+    special = {directives.forbidden, directives.only_in_compound} | {
+        directives.optional_flag(keyword) for keyword in ("WARN", "NOSUGGEST", "SUBSTANDARD")
+    }
+    members = (
+        Member(
+            oriented(directives.without_ignored(entry.stem)),
+            directives.flag_syntax.many(entry.flag_field),
+            entry,
+        )
+        for entry in dictionary.entries
+    )
+    return [member for member in members if special.isdisjoint(member.flags)]
+
+
+def _key(stem: str) -> str:
+    """Stems that inflect alike sort together: by their case, and then from the end."""
+    case = "a" if stem == stem.lower() else "A" if stem.isupper() else "c"
+    return f"{case}{stem[::-1]}\n"
+
+
+class Classes:
+    """The classes are numbered. Flags that make no forms, such as a compound's, do not count."""
+
+    def __init__(self, dictionary: Dictionary, members: Iterable[Member]) -> None:
+        self._affixation = affixation = dictionary.affixation
+        telling = affixation.prefix_flags | affixation.suffix_flags
+        self._telling = telling.union(filter(None, [dictionary.directives.need_affix]))
+        self._members = sorted(members, key=lambda member: _key(member.stem))
+        self._keys = [_key(member.stem) for member in self._members]
+        sets = [member.flags & self._telling for member in self._members]
+        commonest = [flags for flags, _ in Counter(sets).most_common(MOST_CLASSES) if flags]
+        #: The flags of each class.
+        self.flags = [NO_FLAGS, *commonest]
+        self._numbers = {flags: number for number, flags in enumerate(self.flags)}
+        # The rarer classes are counted together, after the others.
+        self._class_of = numpy.array([self._numbers.get(one, len(self)) for one in sets], int)
+        sizes = numpy.bincount(self._class_of, minlength=len(self))[: len(self)].clip(1)
+        #: For each class, the chance that a new stem which seems to be in it has all its forms.
+        #: One member is poor evidence that its flags go together.
+        self.trust: Floats = sizes / (sizes + DOUBTING_MEMBERS)
+        self._shares = lru_cache(_CACHED_ENDINGS)(self._find_shares)
+        self._having = cache(self._find_having)
+        #: Given the kinds of a form's affixes, marks the classes that make such a form.
+        self.allowing = cache(self._find_allowing)
+        #: Given an entry's flags, marks the classes that have all of them.
+        self.including = cache(self._find_including)
+
+    def __len__(self) -> int:
+        return len(self.flags)
+
+    def number(self, flags: Flags) -> int | None:
+        """The class of an entry with these flags, unless it is too rare."""
+        return self._numbers.get(flags & self._telling)
+
+    def _find_allowing(self, prefix: Kind | None, inner: Kind | None, outer: Kind | None) -> Marks:
+        allows = self._affixation.make_a_word
+        if prefix is None and inner is None:
+            return numpy.array([allows(flags, None, None, None) for flags in self.flags])
+        own = [kind.flag for kind in (prefix, inner) if kind is not None]
+        marks = numpy.zeros(len(self), bool)
+        for needed in ([own[0]], [own[-1]], own):
+            if allows(frozenset(needed), prefix, inner, outer):
+                marks |= self._having(needed[0]) & self._having(needed[-1])
+        return marks
+
+    def _find_including(self, flags: Flags) -> Marks:
+        telling = flags & self._telling
+        return numpy.array([telling <= of_class for of_class in self.flags])
+
+    def _find_having(self, flag: str) -> Marks:
+        return numpy.array([flag in flags for flags in self.flags])
+
+    def shares(self, stem: str) -> Floats:
+        """The probability of each class for a stem, by the entries that end as it does.
+
+        Each ending's counts are interpolated with the next shorter one's, as in a Pitman-Yor model.
+        """
+        return self._shares(_key(stem)[: 1 + min(self.shared_ending(stem), LONGEST_ENDING)])[:-1]
+
+    def shared_ending(self, stem: str) -> int:
+        """How many last letters it shares with the entry that ends most like it."""
+        key = _key(stem)
+        at = bisect_left(self._keys, key)
+        nearest = self._keys[max(at - 1, 0) : at + 1]
+        return max([1, *(_common_length(key, other) for other in nearest)]) - 1
+
+    def _find_shares(self, start: str) -> Floats:
+        size = len(self) + 1
+        wider = self._shares(start[:-1]) if start else numpy.full(size, 1 / size)
+        counts = numpy.bincount(self._class_of[self._alike(start)], minlength=size)
+        left = STRENGTH + DISCOUNT * numpy.count_nonzero(counts)
+        shares: Floats = ((counts - DISCOUNT).clip(0) + left * wider) / (counts.sum() + STRENGTH)
+        return shares
+
+    def _alike(self, start: str) -> slice:
+        keys = self._keys
+        return slice(bisect_left(keys, start), bisect_left(keys, start + _AFTER_ALL_LETTERS))
+
+    def models(self, stem: str, number: int, most: int) -> Iterable[list[Member]]:
+        """Up to `most` members of a class that end as the stem does, for ever shorter endings."""
+        key = _key(stem)
+        for length in range(1 + self.shared_ending(stem), -1, -1):
+            alike = self._alike(key[:length])
+            found = numpy.flatnonzero(self._class_of[alike] == number) + alike.start
+            if len(found):
+                yield [self._members[at] for at in found[:: len(found) // most + 1]]
+
+
+def _common_length(first: str, second: str) -> int:
+    for length, (one, other) in enumerate(zip(first, second, strict=False)):
+        if one != other:
+            return length
+    return min(len(first), len(second))

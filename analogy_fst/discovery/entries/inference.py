@@ -1,0 +1,137 @@
+"""Fitting the model to a corpus by expectation-maximisation, with no labels.
+
+New entries, missing flags, slips and mere letters each arise at a rate of their own. The rates are
+fitted too, so a clean list of words is trusted more than the unknown words of a careless text.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy
+from numpy.typing import NDArray
+
+from analogy_fst.discovery.entries.candidates import Candidates, Rows
+from analogy_fst.discovery.entries.classes import Floats
+from analogy_fst.discovery.entries.covering import cover
+from analogy_fst.discovery.entries.noise import Noise
+from analogy_fst.discovery.entries.sightings import Likelihoods, Sightings
+
+ROUNDS = 5
+#: What it costs an entry, in nats, to make a word of another family as well.
+OVERLAP_COST = 2.0
+#: The share of slips that run through a word's forms, as `recieve` and `recieved` do.
+FAMILY_SLIPS = 0.1
+#: Such a slip is taken to be for one of at least so many entries, however few a dictionary has.
+FEWEST_ENTRIES = 50_000
+
+
+class Rates(NamedTuple):
+    """How many of each a corpus is expected to have."""
+
+    new_stems: float
+    missing_flags: float
+    slips: float
+    letters: float
+
+
+#: The fit starts from these proportions, and they count as so many words besides.
+USUAL_RATES = Rates(new_stems=12.0, missing_flags=2.0, slips=5.0, letters=1.0)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Words that one entry explains.
+
+    Attributes:
+        candidates: The entries that explain them all.
+        posterior: The probability of each, if the words are real.
+        real, slip: The probabilities that they are real, and that they are slips.
+    """
+
+    words: list[int]
+    candidates: NDArray[numpy.intp]
+    posterior: Floats
+    real: float
+    slip: float
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What is known before the fit.
+
+    Attributes:
+        repeated: For each word, the log-odds that its count gives against its being noise.
+        of_spelling: For each candidate, the log-probability of its stem alone.
+        entries: How many the dictionary has.
+    """
+
+    candidates: Candidates
+    noise: Noise
+    repeated: Floats
+    of_spelling: Floats
+    entries: int
+
+
+def infer(evidence: Evidence) -> list[Family]:
+    """The families of the unknown words."""
+    candidates = evidence.candidates
+    sightings = Sightings(candidates)
+    usual = numpy.array(USUAL_RATES)
+    rates = Rates(*usual * (1 + len(evidence.repeated) / usual.sum()))
+    for _ in range(ROUNDS):
+        likelihoods = sightings.likelihoods()
+        families = _families(evidence, likelihoods, rates)
+        posterior = numpy.zeros(len(candidates.stems))
+        for family in families:
+            posterior[family.candidates] += family.real * family.posterior
+        entries = sightings.refit(posterior, likelihoods)
+        found = Rates(
+            new_stems=entries[~candidates.is_old].sum(),
+            missing_flags=entries[candidates.is_old].sum(),
+            slips=sum(family.slip * len(family.words) for family in families),
+            letters=sum((1 - family.real - family.slip) * len(family.words) for family in families),
+        )
+        rates = Rates(*usual + found)
+    return _families(evidence, sightings.likelihoods(), rates)
+
+
+def _families(evidence: Evidence, likelihoods: Likelihoods, rates: Rates) -> list[Family]:
+    candidates, noise = evidence.candidates, evidence.noise
+    of_kind = numpy.log(numpy.where(candidates.is_old, rates.missing_flags, rates.new_stems))
+    log_prior = candidates.log_prior + of_kind
+    log_rates = log_prior + likelihoods.total
+    as_slip = noise.as_slip + math.log(rates.slips) - evidence.repeated
+    as_noise = numpy.logaddexp(
+        as_slip, noise.as_letters + math.log(rates.letters) - evidence.repeated
+    )
+    sizes = numpy.diff(candidates.words.indptr)
+    apart = as_noise.copy()
+    numpy.logaddexp.at(apart, candidates.words.indices, log_prior.repeat(sizes) + likelihoods.alone)
+    of_a_family_slip = math.log(FAMILY_SLIPS * rates.slips / max(evidence.entries, FEWEST_ENTRIES))
+
+    groups = cover(candidates, log_rates, apart)
+    shared = (Rows(groups).matrix(len(apart)) @ candidates.words.T).tocsr()
+    shared.sort_indices()
+    families = []
+    for words, start, end in zip(groups, shared.indptr, shared.indptr[1:], strict=False):
+        explaining = shared.indices[start:end][shared.data[start:end] == len(words)]
+        if not len(explaining):
+            continue
+        logs = log_rates[explaining] - OVERLAP_COST * (sizes[explaining] > len(words))
+        as_real = numpy.logaddexp.reduce(logs)
+        posterior = numpy.exp(logs - as_real)
+        all_noise = as_noise[words].sum()
+        slip_share = numpy.exp(as_slip[words] - as_noise[words]).mean()
+        misspelt, best = -numpy.inf, explaining[logs.argmax()]
+        if len(words) > 1 and not candidates.is_old[best]:
+            # The same entry, but with a stem that is a slip for an old one.
+            as_stem = of_kind[best] + evidence.of_spelling[best]
+            as_stem_slip = (
+                of_a_family_slip + noise.edits[words].min() - evidence.repeated[words].max()
+            )
+            misspelt = as_real - as_stem + as_stem_slip
+        odds = numpy.array([as_real, all_noise, misspelt])
+        real, noisy, slipped = numpy.exp(odds - numpy.logaddexp.reduce(odds)).tolist()
+        families.append(Family(words, explaining, posterior, real, slipped + noisy * slip_share))
+    return families

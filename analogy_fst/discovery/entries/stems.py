@@ -1,0 +1,81 @@
+"""How likely a stem and a class are to make a missing entry, before the corpus is looked at."""
+
+import math
+from functools import cache, cached_property
+
+import numpy
+
+from analogy_fst.discovery.entries.classes import Classes, Floats, Member
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
+from analogy_fst.stats.ngrams import NGrams
+
+#: A new stem is spelled by letter models of these orders, in these shares. The short ones are for
+#: loans and coinages. The rest are two old stems, of at least so many letters, put together.
+LETTER_ORDERS = {6: 0.5, 4: 0.3, 2: 0.1}
+COMPOUND_SHARE, SHORTEST_PART = 0.1, 3
+#: The letter models are counted on at most so many stems.
+LETTER_SAMPLE = 80_000
+#: Beside a class that has all of an entry's flags and more, one that does not has this weight.
+HOMONYM_WEIGHT = 0.02
+#: So many entries are looked at, to see how much room for more flags an entry has on average.
+ROOM_SAMPLE = 500
+
+
+class StemPrior:
+    """A new stem is spelled as the others are. An old one may lack flags that its like have."""
+
+    def __init__(self, dictionary: Dictionary, members: list[Member], classes: Classes) -> None:
+        self._dictionary, self._members, self._classes = dictionary, members, classes
+        # Backwards, so that the model starts from the ending.
+        sample = [member.stem[::-1] for member in members[:: len(members) // LETTER_SAMPLE + 1]]
+        self._letters = [
+            (math.log(share), NGrams(sample or [""], order))
+            for order, share in LETTER_ORDERS.items()
+        ]
+        #: Gives the log-probability of a new stem.
+        self.log_of_spelling = cache(self._find_log_of_spelling)
+        self._old: dict[str, list[Member]] = {}
+        for member in members:
+            self._old.setdefault(member.stem, []).append(member)
+
+    def entries_of(self, stem: str) -> list[Member]:
+        """The dictionary's ordinary entries with this stem."""
+        return self._old.get(stem, [])
+
+    def is_banned(self, stem: str) -> bool:
+        """Whether the dictionary forbids it."""
+        checker = self._dictionary.checker
+        homonyms = checker.homonyms.get(self._dictionary.affixation.oriented(stem), ())
+        return any(map(checker.is_banned, homonyms))
+
+    def _find_log_of_spelling(self, stem: str) -> float:
+        old, backwards = self._old, stem[::-1]
+        logs = [log_share - letters.cost(backwards) for log_share, letters in self._letters]
+        for cut in range(SHORTEST_PART, len(stem) - SHORTEST_PART + 1):
+            if stem[:cut] in old and stem[cut:] in old:
+                logs.append(math.log(COMPOUND_SHARE / len(old) ** 2))
+        most = max(logs)
+        return most + math.log(sum(math.exp(log - most) for log in logs))
+
+    def logs(self, stem: str) -> Floats:
+        """The log-probability of the stem in each class: among new stems, or among old ones."""
+        if stem not in self._old:
+            return numpy.log(self._classes.shares(stem)) + self.log_of_spelling(stem)
+        return numpy.log(self._with_more_flags(stem)) - self._log_of_all_room
+
+    def _with_more_flags(self, stem: str) -> Floats:
+        shares = self._classes.shares(stem)
+        weights = HOMONYM_WEIGHT * shares
+        for member in self._old[stem]:
+            fuller = shares * self._classes.including(member.flags)
+            weights += fuller / (fuller.sum() or 1)
+        return weights
+
+    @cached_property
+    def _log_of_all_room(self) -> float:
+        sample = self._members[:: len(self._members) // ROOM_SAMPLE + 1]
+        room = 0.0
+        for member in sample:
+            weights, own = self._with_more_flags(member.stem), self._classes.number(member.flags)
+            room += weights.sum() - (0 if own is None else weights[own])
+        return math.log(max(room / len(sample), HOMONYM_WEIGHT) * len(self._members))

@@ -1,0 +1,93 @@
+"""The words of a corpus that a dictionary rejects."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from analogy_fst.discovery.found_words import in_multiples
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
+from analogy_fst.formats.corpora.hunspell.entries import Entry
+from analogy_fst.formats.corpora.hunspell.writing import as_entry, encoding_of
+from analogy_fst.formats.word_collections import Counts
+from analogy_fst.plurals import counted
+
+#: Hunspell checks no word that is longer.
+LONGEST_WORD = 100
+#: A word with capitals is a case of the same word without, if that has this share of its count.
+LEAST_SHARE_IN_SMALL_LETTERS = 0.2
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """Words are in the dictionary's own spelling, and oriented as `Affixation` has them.
+
+    Attributes:
+        words: Those that new entries could explain, in order.
+        written: For each, the ways in which the corpus has it, commonest first.
+        numbers: The place of the word that a form would explain, as `blog` does `Blog`.
+        counts: Of all the corpus's words, as multiples of the least count.
+        rejected: The count of each written word that the dictionary rejects, for whatever reason.
+        tokens: The sum of the counts.
+    """
+
+    words: list[str]
+    written: list[list[str]]
+    numbers: dict[str, int]
+    counts: dict[str, float]
+    rejected: dict[str, float]
+    tokens: float
+
+
+def unknown_words(dictionary: Dictionary, corpus: Counts) -> Unknown:
+    """A word that the dictionary forbids was left out on purpose, and is not to be explained."""
+    weights = in_multiples(corpus)
+    speller, oriented = dictionary.speller, dictionary.affixation.oriented
+    counts: defaultdict[str, float] = defaultdict(float)
+    rejected: dict[str, float] = {}
+    written: dict[str, list[str]] = {}
+    for word in sorted(weights, key=lambda word: (-weights[word], word)):
+        own = dictionary.directives.as_looked_up(word)
+        counts[own] += weights[word]
+        verdict = speller.verdict(own)
+        if not verdict:
+            rejected[word] = weights[word]
+        if verdict is None and len(own) <= LONGEST_WORD and any(map(str.isalpha, own)):
+            written.setdefault(own, []).append(word)
+    _drop_unwritable(written, dictionary)
+    for word in sorted(written, key=lambda word: -sum(map(str.isupper, word))):
+        for plainer in speller.plainer_cases(word):
+            if (
+                plainer in written
+                and counts[plainer] >= LEAST_SHARE_IN_SMALL_LETTERS * counts[word]
+            ):
+                written[plainer] += written.pop(word)
+                counts[plainer] += counts.pop(word)
+                break
+    words = sorted(written)
+    numbers = {case: at for at, word in enumerate(words) for case in speller.plainer_cases(word)}
+    numbers |= {word: at for at, word in enumerate(words)}
+    return Unknown(
+        words=list(map(oriented, words)),
+        written=[written[word] for word in words],
+        numbers={oriented(form): at for form, at in numbers.items()},
+        counts={oriented(word): count for word, count in counts.items()},
+        rejected=rejected,
+        tokens=sum(weights.values()),
+    )
+
+
+def is_writable(stem: str, encoding: str) -> bool:
+    """Whether a line of a .dic file in this encoding can hold just this stem."""
+    entry = as_entry(Entry(0, stem, "").text, encoding)
+    return entry is not None and entry.stem == stem and not stem.endswith("\\")
+
+
+def _drop_unwritable(written: dict[str, list[str]], dictionary: Dictionary) -> None:
+    encoding = encoding_of(dictionary)
+    unwritable = [word for word in written if not is_writable(word, encoding)]
+    if unwritable:
+        dictionary.note(
+            f"{counted(len(unwritable), 'word')} of the corpus, such as {unwritable[0]!r}, "
+            f"cannot be written in this file, which is in {encoding}"
+        )
+    for word in unwritable:
+        del written[word]
