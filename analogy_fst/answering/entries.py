@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.tables import aligned_columns
+from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.formats.tables import writer
 
 COLUMNS = ("entry", "score", "model", "forms")
@@ -36,16 +37,6 @@ def render_entries(found: list[NewEntry], form: str, *, explain: bool = False) -
     rows = ([_value(one, name) for name in columns(explain=explain)] for one in found)
     cells = ([" ".join(cell) if isinstance(cell, tuple) else cell for cell in row] for row in rows)
     return writer.encode_rows(form, (), cells)
-
-
-def as_text(entry: str) -> str:
-    """A flag that is a byte outside UTF-8 is shown as its Latin-1 character."""
-    return "".join(
-        letter.encode(errors="surrogateescape").decode("latin-1")
-        if "\udc80" <= letter <= "\udcff"
-        else letter
-        for letter in entry
-    )
 
 
 def relation(entry: NewEntry) -> str:

@@ -1,21 +1,11 @@
-"""The rows that `extend` writes, for one word list and for each of a folder."""
+"""The rows that `extend` writes."""
 
-import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
-from dataclasses import asdict, dataclass
-from functools import partial
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import asdict
 
 from analogy_fst.display.alignment import in_notation, visible
 from analogy_fst.display.tables import aligned_columns
-from analogy_fst.errors import AnalogyError
 from analogy_fst.formats.tables import writer
-from analogy_fst.formats.text.options import ReadOptions
-from analogy_fst.formats.text.source import Source
-from analogy_fst.jobs.chunks import Runner, run_chunks
-from analogy_fst.lexicon.lexicon import Lexicon, read_lexicon
 from analogy_fst.lexicon.results import Proposal, Reason
 
 COLUMNS = ("word", "score", "x", "y", "z", "degree")
@@ -88,80 +78,3 @@ def _cells(proposal: Proposal, explain: bool) -> list[object]:
         return cells
     evidence = (f"from {visible(one.z)}, {evidence_of(one)}" for one in proposal.reasons)
     return [*cells, proposal.rule, proposal.other_case, proposal.count, "; ".join(evidence)]
-
-
-class ListSummary(NamedTuple):
-    """How one list of a folder fared."""
-
-    list: str
-    words: int | None = None
-    proposed: int | None = None
-    best: str | None = None
-    lowest_score: float | None = None
-    seconds: float | None = None
-    error: str | None = None
-
-
-class _ReadList(NamedTuple):
-    """A list as the main process has read it: a lexicon, or the reason why there is none."""
-
-    name: str
-    lexicon: Lexicon | None
-    error: str | None = None
-
-
-#: A list's summary, and its new words as TSV unless it failed.
-Extended = tuple[ListSummary, str | None]
-
-
-@dataclass(frozen=True)
-class ExtendingLists:
-    """Extends word lists. They are read here, and each goes whole to one worker."""
-
-    reading: ReadOptions
-    top: int
-    min_score: float
-    max_degree: int
-
-    def run(self, paths: Iterable[Path], runner: Runner) -> Iterator[Extended]:
-        """A list that fails is no result for a checkpoint: a run that resumes tries it again."""
-        extend = partial(_extended, self.top, self.min_score, self.max_degree)
-        lists = map(self._read, paths)
-        with closing(run_chunks(extend, lists, runner, keep=_has_succeeded)) as results:
-            for summary, text in results:
-                yield ListSummary(*summary), text  # A checkpoint gives it back as a list.
-
-    def _read(self, path: Path) -> _ReadList:
-        try:
-            return _ReadList(path.name, read_lexicon(Source(path, self.reading)))
-        except (AnalogyError, MemoryError) as error:
-            return _ReadList(path.name, None, _in_one_line(error))
-
-
-def _extended(top: int, min_score: float, max_degree: int, read: _ReadList) -> Extended:
-    if read.lexicon is None:
-        return ListSummary(read.name, error=read.error), None
-    start = time.perf_counter()
-    try:
-        found = read.lexicon.extend(top, min_score=min_score, max_degree=max_degree)
-        text = writer.opening("tsv", COLUMNS, header=True) + render_proposals(found, "tsv")
-    except (AnalogyError, MemoryError) as error:
-        return ListSummary(read.name, error=_in_one_line(error)), None
-    summary = ListSummary(
-        read.name,
-        words=len(read.lexicon),
-        proposed=len(found),
-        best=found[0].word if found else None,
-        lowest_score=found[-1].score if found else None,
-        seconds=round(time.perf_counter() - start, 1),
-    )
-    return summary, text
-
-
-def _has_succeeded(extended: Extended) -> bool:
-    summary, _ = extended
-    return summary.error is None
-
-
-def _in_one_line(error: Exception) -> str:
-    return "out of memory" if isinstance(error, MemoryError) else " ".join(str(error).split())

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
-from analogy_fst.answering.entries import as_text, relation, some
+from analogy_fst.answering.entries import relation, some
 from analogy_fst.answering.proposals import evidence_of, notes_on
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.html import page_with_data
 from analogy_fst.formats.corpora.hunspell.entries import parse_entry
+from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.lexicon.results import Proposal
 
 _NO_RULE = "By no rule"

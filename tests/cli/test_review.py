@@ -5,6 +5,8 @@ import shutil
 
 import pytest
 
+from tests.common import ROOT
+
 WORDS = "cat\ncats\ndog\ndogs\nwalk\nwalks\nwalked\njump\njumps\njumped\npig\nPigs\ntalk\n"
 HOSTILE = "</script><b>&amp;"
 QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
@@ -83,3 +85,23 @@ def test_a_review_from_the_keyboard(run, write, tmp_path):
     files = "--accept", "accepted.txt", "--reject", "rejected.txt"
     left = run("extend", "words.txt", *wanted, *files, "--format", "jsonl").stdout.splitlines()
     assert {json.loads(line)["word"] for line in left} == set(pasts[1:])
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
+def test_a_review_of_entries(run, tmp_path):
+    playwright = pytest.importorskip("playwright.sync_api")
+    inputs = ROOT / "examples" / "english.dic", ROOT / "examples" / "news.txt"
+    run("entries", *inputs, "-o", "review.html")
+    with playwright.sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        page = browser.new_page()
+        page.goto((tmp_path / "review.html").as_uri())
+        row = page.locator("li", has_text="stream/SDG")
+        assert "like dream/SDG" in row.inner_text()
+        assert "also lets in streams" in row.inner_text()
+        row.get_by_label("Accept").click()
+        with page.expect_download() as download:
+            page.click("#save-accepted")
+        download.value.save_as(tmp_path / "accepted.txt")
+    run("entries", *inputs, "--accept", "accepted.txt", "-o", "new.dic")
+    assert (tmp_path / "new.dic").read_text().endswith("\nyear/S\nstream/SDG\n")

@@ -13,6 +13,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from analogy_fst import Lexicon, add_entries, entries
+from analogy_fst.discovery.entries.interface import open_dictionary
+from analogy_fst.formats.text.options import ReadOptions
 from tests.formats.test_hunspell import CASES, files, words_and_notes
 
 LIBRARY = ctypes.util.find_library("hunspell-1.7")
@@ -20,12 +23,12 @@ pytestmark = pytest.mark.skipif(LIBRARY is None, reason="needs Hunspell")
 
 
 @contextmanager
-def speller(dic):
+def speller(dic, encoding="utf-8"):
     library = ctypes.CDLL(LIBRARY)
     library.Hunspell_create.restype = ctypes.c_void_p
     handle = ctypes.c_void_p(library.Hunspell_create(bytes(dic.with_suffix(".aff")), bytes(dic)))
     try:
-        yield lambda word: bool(library.Hunspell_spell(handle, word.encode()))
+        yield lambda word: bool(library.Hunspell_spell(handle, word.encode(encoding)))
     finally:
         library.Hunspell_destroy(handle)
 
@@ -52,7 +55,7 @@ FLAG_TYPES = {
 STEMS = ["".join(letters) for n in (1, 2, 3) for letters in itertools.product("aé", repeat=n)]
 
 
-def generated(random):
+def generated(random, forbidden_take_affixes=False):
     """An affix file, a dictionary, and its stems. Few letters make many homonyms and forms."""
     flag_line = random.choice(list(FLAG_TYPES))
     names, between = FLAG_TYPES[flag_line]
@@ -82,9 +85,9 @@ def generated(random):
     # Where a word is a form of both a forbidden entry and a good one, Hunspell goes by the order
     # of its own tables. So the entries that forbid take no affixes here.
     of_good = {roles[1]: 0.7} | dict.fromkeys(classes, 0.4)
-    of_forbidding = dict.fromkeys(roles, 0.4)
+    of_forbidding = dict.fromkeys(names if forbidden_take_affixes else roles, 0.4)
     stems = [random.choice(STEMS) for _ in range(12)]
-    entries = [
+    lines = [
         stem + flags(of_good if random.random() < 0.75 else of_forbidding) + morphology
         for stem in stems
         for morphology in random.sample(["", " po:noun", "\tn"], 1)
@@ -97,17 +100,126 @@ def generated(random):
     aff += [
         line for line in ("FULLSTRIP", "FORBIDWARN", "COMPLEXPREFIXES") if random.random() < 0.3
     ]
-    return "\n".join([*aff, *rules, ""]), "\n".join(["13", *entries, "oak", ""]), [*stems, "oak"]
+    return "\n".join([*aff, *rules, ""]), "\n".join(["13", *lines, "oak", ""]), [*stems, "oak"]
 
 
 @given(random=st.randoms(use_true_random=True))
 def test_generated_dictionaries(tmp_path_factory, random):
-    aff, entries, stems = generated(random)
+    aff, lines, stems = generated(random)
     dic = tmp_path_factory.getbasetemp() / "generated.dic"
-    dic.write_text(entries, "utf-8")
+    dic.write_text(lines, "utf-8")
     dic.with_suffix(".aff").write_text(aff, "utf-8")
     with speller(dic) as accepts:
-        assert words_and_notes(dic)[0] == set(filter(accepts, stems)), aff + entries
+        assert words_and_notes(dic)[0] == set(filter(accepts, stems)), aff + lines
+
+
+def expansion(dic):
+    return set(Lexicon.load(dic, expand=True, notify=lambda note: None))
+
+
+SHORT_WORDS = {
+    "".join(letters) for n in range(1, 7) for letters in itertools.product("aé", repeat=n)
+}
+
+
+@given(random=st.randoms(use_true_random=True))
+def test_the_expansion_of_generated_dictionaries(tmp_path_factory, random):
+    aff, lines, _ = generated(random)
+    dic = tmp_path_factory.getbasetemp() / "generated.dic"
+    dic.write_text(lines, "utf-8")
+    dic.with_suffix(".aff").write_text(aff, "utf-8")
+    forms = expansion(dic)
+    with speller(dic) as accepts:
+        assert forms == set(filter(accepts, forms | SHORT_WORDS)), aff + lines
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_expansion_of_the_cases(write, case):
+    aff, dic, stems = files(case)
+    write("x.aff", aff)
+    forms = expansion(write("x.dic", dic))
+    with speller(write("x.dic", dic)) as accepts:
+        assert stems <= forms == set(filter(accepts, forms))
+
+
+PLURAL = "|SFX S Y 1|SFX S 0 s ."
+# An affix file, its entries, the words that Hunspell accepts, and words that it does not.
+SPELLINGS = {
+    "capitals": (
+        "KEEPCASE k" + PLURAL,
+        "oak/S|Kew|iPod/S|kg/k",
+        "Oak OAKS KEW iPods IPODS kg",
+        "kew oAk Ipod Kg KG",
+    ),
+    "stops and numbers": ("", "etc.|oak", "etc. oak. 1,5 2-3", "etc 1,,5 2a"),
+    "hyphens": ("", "oak|elm", "oak-elm oak-elm-oak -oak oak-", "oak-ash oakelm"),
+    "no breaks": ("BREAK 0", "oak|elm", "oak", "oak-elm"),
+    "sharp s": ("SET UTF-8|CHECKSHARPS", "straße", "STRASSE Straße", "strasse"),
+    "dotless i": ("SET UTF-8|LANG tr_TR", "ılık|iyi", "Ilık ILIK İyi", "Iyi"),
+    "free compounds": (
+        "COMPOUNDFLAG X|FORBIDDENWORD !" + PLURAL,
+        "oak/XS|elm/X|ox/X|ash|elmelm/!",
+        "oakelm elmoaks oakelmoak Oakelm",
+        "oakselm oakox oakash elmelm",
+    ),
+    "places and links": (
+        "COMPOUNDBEGIN B|COMPOUNDEND E|COMPOUNDPERMITFLAG P|ONLYINCOMPOUND O"
+        "|SFX L Y 1|SFX L 0 s/BPO .",
+        "oak/B|elm/E|ash/L",
+        "oakelm ashselm",
+        "elmoak ashs ashelm oakoakelm",
+    ),
+    "checks": (
+        "COMPOUNDFLAG X|COMPOUNDWORDMAX 2|CHECKCOMPOUNDDUP|CHECKCOMPOUNDTRIPLE|SIMPLIFIEDTRIPLE"
+        "|CHECKCOMPOUNDCASE|FORCEUCASE U|CHECKCOMPOUNDPATTERN 1|CHECKCOMPOUNDPATTERN k e",
+        "oak/X|elm/X|mill/X|road/XU|lane/X|log/X|Kew/X",
+        "elmoak millane Oakroad",
+        "oakoak milllog oakroad elmKew oakelm elmoaklog",
+    ),
+    "slips": (
+        "COMPOUNDFLAG X|CHECKCOMPOUNDREP|REP 1|REP y i",
+        "any/X|mal/X|animal",
+        "malany",
+        "anymal",
+    ),
+    "rules": (
+        "COMPOUNDMIN 1|ONLYINCOMPOUND c|COMPOUNDRULE 1|COMPOUNDRULE n*m?t" + PLURAL,
+        "a/n|b/m|th/tcS",
+        "ath aabth bths",
+        "th bbth baths-x ab",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", SPELLINGS)
+def test_written_words_are_judged_alike(write, case):
+    aff, lines, good, bad = SPELLINGS[case]
+    write("x.aff", f"{aff}|".replace("|", "\n"))
+    dic = write("x.dic", f"9|{lines}|".replace("|", "\n"))
+    with speller(dic) as accepts:
+        for judge in accepts, open_dictionary(dic, ReadOptions()).speller.accepts:
+            assert list(filter(judge, f"{good} {bad}".split())) == good.split()
+
+
+@pytest.mark.parametrize(
+    ("header", "encoding", "plural", "past", "flags"),
+    [
+        ("SET ISO8859-2", "latin2", "S", "ś", "Sś"),
+        ("SET UTF-8|FLAG long", "utf-8", "Pl", "Pa", "PlPa"),
+        ("SET UTF-8|FLAG num", "utf-8", "7", "12", "7,12"),
+        ("SET UTF-8|AF 2|AF S|AF SD", "utf-8", "S", "D", "2"),
+    ],
+)
+def test_hunspell_takes_the_new_entries(write, tmp_path, header, encoding, plural, past, flags):
+    rules = f"SFX {plural} Y 1|SFX {plural} 0 s .|SFX {past} Y 1|SFX {past} 0 ed ."
+    write("x.aff", f"{header}|{rules}|".replace("|", "\n").encode(encoding))
+    dic = write("x.dic", f"2\r\nwalk/{flags}\r\ntalk/{flags}\tpo:verb".encode(encoding))
+    words = ["żonk", "żonks", "żonked", "km/h"]
+    add_entries(dic, entries(dic, words), tmp_path / "new.dic")
+    old_lines = dic.read_bytes().split(b"\r\n")[1:]
+    assert (tmp_path / "new.dic").read_bytes().split(b"\r\n")[:3] == [b"4", *old_lines]
+    with speller(tmp_path / "new.dic", encoding) as accepts:
+        assert all(map(accepts, [*words, "talked"]))
 
 
 @pytest.mark.parametrize(
@@ -119,11 +231,12 @@ def test_part_of_an_installed_dictionary(write, name, start, present, absent):
     if not whole.exists():
         pytest.skip(f"needs {whole}")
     write("x.aff", whole.with_suffix(".aff").read_bytes())
-    entries = [line for line in whole.read_text("utf-8").split("\n") if line.startswith(start)]
-    dic = write("x.dic", "\n".join(["1000", *entries]))
+    lines = [line for line in whole.read_text("utf-8").split("\n") if line.startswith(start)]
+    dic = write("x.dic", "\n".join(["1000", *lines]))
     words, _ = words_and_notes(dic)
     assert words & {present, absent} == {present}
     with speller(dic) as accepts:
         assert [word for word in words if not accepts(word)] == []
-        stems = {entry.partition("/")[0].replace("ĳ", "ij") for entry in entries}
+        stems = {entry.partition("/")[0].replace("ĳ", "ij") for entry in lines}
         assert [stem for stem in stems - words if accepts(stem)] == []
+        assert [form for form in expansion(dic) if not accepts(form)] == []

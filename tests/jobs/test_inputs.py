@@ -12,7 +12,7 @@ import pytest
 
 from analogy_fst import Grammar, InputError, Lexicon, solve_many
 from analogy_fst.answering.equations import Answering
-from analogy_fst.answering.proposals import ExtendingLists
+from analogy_fst.answering.folders import ExtendingLists, Work
 from analogy_fst.batches import run_batch, solving
 from analogy_fst.formats import grammar_tables
 from analogy_fst.formats.text.options import ReadOptions
@@ -181,7 +181,7 @@ def test_a_list_that_failed_is_tried_again_and_the_others_are_not(write, tmp_pat
             suppress(KeyboardInterrupt),
             open_runner(1, tmp_path / "out", paths, {}, resume=True) as runner,
         ):
-            results = ExtendingLists(ReadOptions(), 5, 0.0, 2).run(paths, runner)
+            results = ExtendingLists(ReadOptions(), 5, 0.0, 2).run(map(Work, paths), runner)
             errors = [bool(summary.error) for summary, _ in islice(results, count)]
             raise KeyboardInterrupt
         return errors

@@ -1,6 +1,6 @@
 """Fitting the model to a corpus by expectation-maximisation, with no labels.
 
-New entries, missing flags, slips and mere letters each arise at a rate of their own. The rates are
+New stems, missing flags and each kind of noise arise at a rate of their own. The rates are
 fitted too, so a clean list of words is trusted more than the unknown words of a careless text.
 """
 
@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
+from scipy.special import logsumexp
 
 from analogy_fst.discovery.entries.candidates import Candidates, Rows
 from analogy_fst.discovery.entries.classes import Floats
@@ -25,18 +26,21 @@ FAMILY_SLIPS = 0.1
 #: Such a slip is taken to be for one of at least so many entries, however few a dictionary has.
 FEWEST_ENTRIES = 50_000
 
+_KINDS_OF_NOISE = 3
+
 
 class Rates(NamedTuple):
-    """How many of each a corpus is expected to have."""
+    """How many of each a corpus is expected to have. The last three are noise, in words."""
 
     new_stems: float
     missing_flags: float
     slips: float
+    wrong_case: float
     letters: float
 
 
 #: The fit starts from these proportions, and they count as so many words besides.
-USUAL_RATES = Rates(new_stems=12.0, missing_flags=2.0, slips=5.0, letters=1.0)
+USUAL_RATES = Rates(new_stems=12.0, missing_flags=2.0, slips=5.0, wrong_case=1.0, letters=1.0)
 
 
 @dataclass(frozen=True)
@@ -46,14 +50,15 @@ class Family:
     Attributes:
         candidates: The entries that explain them all.
         posterior: The probability of each, if the words are real.
-        real, slip: The probabilities that they are real, and that they are slips.
+        real: The probability that they are real.
+        noise: How many of them are expected to be of each kind of noise.
     """
 
     words: list[int]
     candidates: NDArray[numpy.intp]
     posterior: Floats
     real: float
-    slip: float
+    noise: Floats
 
 
 @dataclass(frozen=True)
@@ -86,12 +91,8 @@ def infer(evidence: Evidence) -> list[Family]:
         for family in families:
             posterior[family.candidates] += family.real * family.posterior
         entries = sightings.refit(posterior, likelihoods)
-        found = Rates(
-            new_stems=entries[~candidates.is_old].sum(),
-            missing_flags=entries[candidates.is_old].sum(),
-            slips=sum(family.slip * len(family.words) for family in families),
-            letters=sum((1 - family.real - family.slip) * len(family.words) for family in families),
-        )
+        noise = sum((family.noise for family in families), numpy.zeros(_KINDS_OF_NOISE))
+        found = [entries[~candidates.is_old].sum(), entries[candidates.is_old].sum(), *noise]
         rates = Rates(*usual + found)
     return _families(evidence, sightings.likelihoods(), rates)
 
@@ -101,10 +102,12 @@ def _families(evidence: Evidence, likelihoods: Likelihoods, rates: Rates) -> lis
     of_kind = numpy.log(numpy.where(candidates.is_old, rates.missing_flags, rates.new_stems))
     log_prior = candidates.log_prior + of_kind
     log_rates = log_prior + likelihoods.total
-    as_slip = noise.as_slip + math.log(rates.slips) - evidence.repeated
-    as_noise = numpy.logaddexp(
-        as_slip, noise.as_letters + math.log(rates.letters) - evidence.repeated
+    by_kind = numpy.column_stack([noise.as_slip, noise.as_wrong_case, noise.as_letters])
+    by_kind += (
+        numpy.log([rates.slips, rates.wrong_case, rates.letters]) - evidence.repeated[:, None]
     )
+    as_noise = logsumexp(by_kind, axis=1)
+    kind_shares = numpy.exp(by_kind - as_noise[:, None])
     sizes = numpy.diff(candidates.words.indptr)
     apart = as_noise.copy()
     numpy.logaddexp.at(apart, candidates.words.indices, log_prior.repeat(sizes) + likelihoods.alone)
@@ -122,7 +125,6 @@ def _families(evidence: Evidence, likelihoods: Likelihoods, rates: Rates) -> lis
         as_real = numpy.logaddexp.reduce(logs)
         posterior = numpy.exp(logs - as_real)
         all_noise = as_noise[words].sum()
-        slip_share = numpy.exp(as_slip[words] - as_noise[words]).mean()
         misspelt, best = -numpy.inf, explaining[logs.argmax()]
         if len(words) > 1 and not candidates.is_old[best]:
             # The same entry, but with a stem that is a slip for an old one.
@@ -133,5 +135,6 @@ def _families(evidence: Evidence, likelihoods: Likelihoods, rates: Rates) -> lis
             misspelt = as_real - as_stem + as_stem_slip
         odds = numpy.array([as_real, all_noise, misspelt])
         real, noisy, slipped = numpy.exp(odds - numpy.logaddexp.reduce(odds)).tolist()
-        families.append(Family(words, explaining, posterior, real, slipped + noisy * slip_share))
+        of_each_kind = noisy * kind_shares[words].sum(axis=0) + [slipped * len(words), 0, 0]
+        families.append(Family(words, explaining, posterior, real, of_each_kind))
     return families

@@ -15,6 +15,7 @@ from analogy_fst.formats import word_collections
 from analogy_fst.formats.corpora.hunspell import writing
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary, read_dictionary
 from analogy_fst.formats.corpora.hunspell.entries import parse_entry
+from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.formats.corpora.wordlists import read_words
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import Columns, ReadOptions, warn_caller
@@ -197,10 +198,13 @@ def _as_lines(reading: ReadOptions) -> ReadOptions:
 
 def _read_entries(source: Source, dictionary: Dictionary) -> list[str]:
     texts, encoding = [], writing.encoding_of(dictionary)
+    as_stored = {as_text(field): field for field in {one.flag_field for one in dictionary.entries}}
     for line, text, _ in read_words(source):
-        if text is None or writing.as_entry(text, encoding) is None:
+        entry = None if text is None else writing.as_entry(text, encoding)
+        if entry is None:
             source.reject(line, f"this cannot be an entry of a dictionary in {encoding}")
         else:
-            texts.append(text)
+            flag_field = as_stored.get(entry.flag_field, entry.flag_field)
+            texts.append(entry._replace(flag_field=flag_field).text)
     source.finish()
     return list(dict.fromkeys(texts))

@@ -130,11 +130,11 @@ class _Proposer:
         It should undergo the same rules, and have no flags that the corpus says nothing about.
         """
         flags, counts = self._classes.flags[number], self._unknown.counts
-        suffixes = list(dict.fromkeys(cell.inner for cell in cells if cell.inner))
+        conditions = {cell.inner.condition for cell in cells if cell.inner}
 
         def faults(member: Member) -> tuple[bool, bool, bool]:
             inwards = member.stem[::-1]
-            is_unlike = not all(meets(rule.condition, inwards) for rule in suffixes)
+            is_unlike = not all(meets(condition, inwards) for condition in conditions)
             return member.stem == stem, is_unlike, member.flags != flags
 
         def strangeness(member: Member) -> tuple[float, int]:

@@ -21,8 +21,8 @@ from analogy_fst.discovery.rules.pattern import word_filter
 from analogy_fst.discovery.rules.table import Floats, log_odds
 from analogy_fst.stats.boosting import BoostedTrees, BoostingSettings
 
-#: The candidates of a list: so many for each of its words, but at least so many.
-CANDIDATES_PER_WORD, FEWEST_CANDIDATES = 0.8, 100_000
+#: The candidates of a list: so many for each of its words, within these bounds.
+CANDIDATES_PER_WORD, FEWEST_CANDIDATES, MOST_CANDIDATES = 0.8, 100_000, 350_000
 #: The part that is seen in training has at least so many, or if it is small so many for each word.
 FEWEST_TRAINING_CANDIDATES, MOST_CANDIDATES_PER_WORD = 50_000, 8
 #: At most so many words and non-words of a part are trained on, and at least so many in all.
@@ -70,7 +70,7 @@ class Ranker:
 
 def candidate_count(list_size: int, fewest: int = FEWEST_CANDIDATES) -> int:
     """How many of the words that the rules make are worth scoring."""
-    return max(round(CANDIDATES_PER_WORD * list_size), fewest)
+    return max(min(round(CANDIDATES_PER_WORD * list_size), MOST_CANDIDATES), fewest)
 
 
 def fit_ranker(evidence: Evidence) -> Ranker:

@@ -26,7 +26,7 @@ from analogy_fst.formats.corpora.hunspell.entries import (
     parse_entries,
 )
 from analogy_fst.formats.corpora.hunspell.speller import Speller
-from analogy_fst.formats.corpora.hunspell.stems import flaw_of
+from analogy_fst.formats.corpora.hunspell.stems import is_sound
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source, line_too_long
 
@@ -72,7 +72,7 @@ class Dictionary:
     @cached_property
     def entries(self) -> list[Entry]:
         """Those that mean what they seem to, in order."""
-        return [entry for entry in self.parsed.entries if flaw_of(entry) is None]
+        return list(filter(is_sound, self.parsed.entries))
 
     @cached_property
     def checker(self) -> Checker:

@@ -10,6 +10,8 @@ Flags = frozenset[Flag]
 
 NO_FLAGS: Flags = frozenset()
 
+# Python decodes such a byte as a lone surrogate.
+_BYTES_AS_LATIN_1 = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
 _LEADING_NUMBER = re.compile(r"\s*\+?0*([0-9]{1,9})")
 
 
@@ -21,6 +23,11 @@ def leading_number(text: str) -> int:
     """
     found = _LEADING_NUMBER.match(text)
     return int(found[1]) if found else 0
+
+
+def as_text(entry: str) -> str:
+    """For output. A flag that is a byte outside UTF-8 is shown as its Latin-1 character."""
+    return entry.translate(_BYTES_AS_LATIN_1)
 
 
 class FlagType(Enum):

@@ -56,7 +56,7 @@ def read_stems(source: Source, lines: Lines) -> Lines:
         yield number, None
     omitted: dict[Omission, list[Entry]] = {}
     for entry in dictionary.entries:
-        verdict = flaw_of(entry) or judge(entry)
+        verdict = _flaw(entry) or judge(entry)
         if isinstance(verdict, str):
             yield entry.line, verdict
         else:
@@ -65,7 +65,12 @@ def read_stems(source: Source, lines: Lines) -> Lines:
         source.note(_summary(omitted, len(dictionary.entries)))
 
 
-def flaw_of(entry: Entry) -> Omission | None:
+def is_sound(entry: Entry) -> bool:
+    """Whether Hunspell takes the line as its author meant it."""
+    return _flaw(entry) is None and entry.stem == entry.stem.strip(" ")
+
+
+def _flaw(entry: Entry) -> Omission | None:
     """Hunspell takes these lines to the letter, and gets nothing that the author meant."""
     stem = entry.stem
     if '"' in entry.flag_field and stem.startswith('"') and stem.count('"') == 1:

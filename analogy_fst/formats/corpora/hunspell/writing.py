@@ -9,7 +9,7 @@ from analogy_fst.errors import InputError
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.encodings import LATIN_1, is_utf8
 from analogy_fst.formats.corpora.hunspell.entries import Entry, parse_entries
-from analogy_fst.formats.corpora.hunspell.stems import flaw_of
+from analogy_fst.formats.corpora.hunspell.stems import is_sound
 from analogy_fst.formats.output import StrPath, write_file
 from analogy_fst.formats.text.decoding import known_encoding
 
@@ -48,9 +48,7 @@ def as_entry(text: str, encoding: str) -> Entry | None:
     if _LINE_END.search(text) or "\0" in text:
         return None
     entries = parse_entries(iter([(1, "1"), (2, text)])).entries
-    if entries and entries[0].stem == entries[0].stem.strip() and flaw_of(entries[0]) is None:
-        return entries[0]
-    return None
+    return entries[0] if entries and is_sound(entries[0]) else None
 
 
 def with_entries(dictionary: Dictionary, lines: Sequence[str]) -> Dictionary:

@@ -1,0 +1,162 @@
+"""The work on each word list and each dictionary of a folder, and the row that sums it up."""
+
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from analogy_fst.answering import entries, proposals
+from analogy_fst.discovery.entries.interface import USUAL_MIN_SCORE, read_corpus_for, survey
+from analogy_fst.errors import AnalogyError
+from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary, read_dictionary
+from analogy_fst.formats.corpora.hunspell.writing import with_entries
+from analogy_fst.formats.tables import writer
+from analogy_fst.formats.text.compression import plain_name
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.text.source import Source
+from analogy_fst.formats.word_collections import Counts, tally
+from analogy_fst.jobs.chunks import Runner, run_chunks
+from analogy_fst.lexicon.lexicon import Lexicon, read_lexicon
+
+#: The summary's columns for dictionaries that have corpora.
+CORPUS_COLUMNS = ("entries", "unknown_before", "unknown_after")
+#: A result is kept as text, each character of which stands for a byte.
+BYTES_AS_TEXT = "latin-1"
+
+_PERCENT_DIGITS = 3
+
+
+class ListSummary(NamedTuple):
+    """How one list of a folder fared. The shares of unknown tokens are in per cent."""
+
+    list: str
+    words: int | None = None
+    proposed: int | None = None
+    best: str | None = None
+    lowest_score: float | None = None
+    seconds: float | None = None
+    error: str | None = None
+    entries: int | None = None
+    unknown_before: float | None = None
+    unknown_after: float | None = None
+
+
+class Work(NamedTuple):
+    """A word list; or a dictionary, with any corpora."""
+
+    path: Path
+    corpora: Sequence[Path] = ()
+
+
+class _Read(NamedTuple):
+    """A piece of work as the main process has read it, or the reason why it could not."""
+
+    name: str
+    lexicon: Lexicon | None = None
+    dictionary_and_corpus: tuple[Dictionary, Counts] | None = None
+    error: str | None = None
+
+
+#: A list's summary, and the content of each file to write for it, as `BYTES_AS_TEXT`.
+Extended = tuple[ListSummary, dict[str, str]]
+
+
+@dataclass(frozen=True)
+class ExtendingLists:
+    """Extends word lists. They are read here, and each goes whole to one worker.
+
+    With a `top` of 0, no words are proposed. A `min_score` of None is the usual one for each task.
+    """
+
+    reading: ReadOptions
+    top: int
+    min_score: float | None
+    max_degree: int
+
+    def run(self, works: Iterable[Work], runner: Runner) -> Iterator[Extended]:
+        """A list that fails is no result for a checkpoint: a run that resumes tries it again."""
+        extend = partial(_extended, self.top, self.min_score, self.max_degree)
+        lists = map(self._read, works)
+        with closing(run_chunks(extend, lists, runner, keep=_has_succeeded)) as results:
+            for summary, files in results:
+                yield ListSummary(*summary), files  # A checkpoint gives it back as a list.
+
+    def _read(self, work: Work) -> _Read:
+        try:
+            lexicon = read_lexicon(Source(work.path, self.reading))
+            if not work.corpora:
+                return _Read(work.path.name, lexicon)
+            dictionary = lexicon.dictionary or read_dictionary(Source(work.path, self.reading))
+            corpora = (
+                read_corpus_for(dictionary, Source(one, self.reading)) for one in work.corpora
+            )
+            counts = tally(
+                (word, n or 1) for word, n in chain.from_iterable(map(dict.items, corpora))
+            )
+            return _Read(work.path.name, lexicon, (dictionary, counts))
+        except (AnalogyError, MemoryError) as error:
+            return _Read(work.path.name, error=_in_one_line(error))
+
+
+def _extended(top: int, min_score: float | None, max_degree: int, read: _Read) -> Extended:
+    if read.lexicon is None:
+        return ListSummary(read.name, error=read.error), {}
+    start = time.perf_counter()
+    summary, files = ListSummary(read.name, words=len(read.lexicon)), dict[str, bytes]()
+    try:
+        if top:
+            found = read.lexicon.extend(top, min_score=min_score or 0, max_degree=max_degree)
+            files[f"{read.name}.new.tsv"] = _table(
+                proposals.COLUMNS, proposals.render_proposals(found, "tsv")
+            )
+            summary = summary._replace(proposed=len(found))
+            if found:
+                summary = summary._replace(best=found[0].word, lowest_score=found[-1].score)
+        if read.dictionary_and_corpus is not None:
+            least = USUAL_MIN_SCORE if min_score is None else min_score
+            summary = _with_entries(*read.dictionary_and_corpus, least, summary, files)
+    except (AnalogyError, MemoryError) as error:
+        return ListSummary(read.name, error=_in_one_line(error)), {}
+    summary = summary._replace(seconds=round(time.perf_counter() - start, 1))
+    return summary, {name: content.decode(BYTES_AS_TEXT) for name, content in files.items()}
+
+
+def _with_entries(
+    dictionary: Dictionary,
+    corpus: Counts,
+    min_score: float,
+    summary: ListSummary,
+    files: dict[str, bytes],
+) -> ListSummary:
+    """Adds to `files` all the entries, and the dictionary with the good ones."""
+    found = survey(dictionary, corpus, [], [])
+    added = [one.entry for one in found.best(min_score)]
+    fuller = with_entries(dictionary, added)
+    name = Path(plain_name(summary.list))
+    files[f"{name}.entries.tsv"] = _table(
+        entries.COLUMNS, entries.render_entries(found.entries, "tsv")
+    )
+    files[name.name] = fuller.content
+    files[f"{name.stem}.aff"] = dictionary.affix_file.source.head
+    return summary._replace(
+        entries=len(added),
+        unknown_before=round(found.percent_unknown(), _PERCENT_DIGITS),
+        unknown_after=round(found.percent_unknown(fuller), _PERCENT_DIGITS),
+    )
+
+
+def _table(columns: Sequence[str], rows: str) -> bytes:
+    return (writer.opening("tsv", columns, header=True) + rows).encode()
+
+
+def _has_succeeded(extended: Extended) -> bool:
+    summary, _ = extended
+    return summary.error is None
+
+
+def _in_one_line(error: Exception) -> str:
+    return "out of memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
