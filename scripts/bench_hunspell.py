@@ -69,7 +69,7 @@ def percent(part: int, whole: int) -> float:
 @main.command()
 @names_argument
 def expansion(names: tuple[str, ...]) -> None:
-    """Hunspell's verdict on a sample of the forms, and the forms' share of the words it accepts."""
+    """Hunspell's verdict on a sample of the forms, and their share of the words it accepts."""
     for name in names:
         dic, aff = FOLDER / f"{name}.dic", FOLDER / f"{name}.aff"
         with tempfile.TemporaryDirectory() as folder:
@@ -83,7 +83,8 @@ def expansion(names: tuple[str, ...]) -> None:
         accepted = sum(map(hunspell(dic, aff), sample))
         found = sum(word in forms for word in words)
         print(
-            f"{name}: {len(forms):,} forms, {done}; accepted {percent(accepted, len(sample)):.3f}%; "
+            f"{name}: {len(forms):,} forms, {done};",
+            f"accepted {percent(accepted, len(sample)):.3f}%;",
             f"has {percent(found, len(words)):.3f}% of {len(words):,}",
             flush=True,
         )
@@ -182,7 +183,7 @@ class Task:
         while len(typos) < TYPO_SHARE * (len(self.corpus) + len(typos)):
             word, letter = rng.choice(sources), rng.choice(letters)
             at = rng.randrange(len(word) - 1)
-            one, other = word[at : at + 2]
+            one, other = word[at], word[at + 1]
             slip = rng.choice([other, letter + one + other, letter + other, other + one])
             typo = word[:at] + slip + word[at + 2 :]
             if not self.whole.speller.accepts(typo):

@@ -31,7 +31,11 @@ def review_page(found: list[Proposal], lexicon_name: str) -> str:
 def entry_review_page(found: list[NewEntry], dictionary_name: str) -> str:
     """Entries are grouped by their flags. Their decisions are kept apart from those on words."""
     name = visible(dictionary_name)
-    rows = ((_class_of(one), _entry_row(one)) for one in found)
+    headings: dict[str, str] = {}  # The same flags may come in any order.
+    rows = (
+        (headings.setdefault("".join(sorted(heading)), heading), _entry_row(one))
+        for heading, one in zip(map(_class_of, found), found, strict=True)
+    )
     nouns = ["entry", "entries", "class"]
     return _page(rows, title=f"New entries for {name}", lexicon=f"{name}/entries", nouns=nouns)
 

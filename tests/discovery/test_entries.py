@@ -205,3 +205,11 @@ def test_the_folder_script_takes_dictionaries_with_corpora(tmp_path, capsys):
     }
     assert "beams" in forms_of(results / "other.dic")
     assert "teahcer" in (results / "english.dic.entries.tsv").read_text()
+
+
+def test_the_encoding_is_the_corpus_s_unless_the_dictionary_needs_it(write):
+    write("x.aff", "SET UTF-8\n")
+    corpus = write("words", "chêne\nfrêne\n".encode("latin-1"))
+    for encoding in "utf-8", "latin-1":
+        dic = write("x.dic", "1\nchêne\n".encode(encoding))
+        assert list(by_entry(corpus, dic, encoding="latin-1")) == ["frêne"]

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from pathlib import Path
 
@@ -142,10 +142,15 @@ def survey(
 
 
 def open_dictionary(path: StrPath, reading: ReadOptions) -> Dictionary:
-    """The options that describe a corpus do not describe the dictionary."""
+    """The options describe a corpus. Their encoding counts only if the declared one fails."""
     if not isinstance(path, (str, os.PathLike)):
         raise InputError(f"a dictionary is given by the path of its .dic file, not {path!r}")
     plain = ReadOptions(skip_bad=reading.skip_bad, notify=reading.notify)
+    if reading.encoding is not None:
+        try:
+            _ = read_dictionary(Source(path, ReadOptions(notify=lambda note: None))).entries
+        except InputError:
+            plain = replace(plain, encoding=reading.encoding)
     return read_dictionary(Source(path, plain))
 
 

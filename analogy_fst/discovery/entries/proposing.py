@@ -31,7 +31,8 @@ NEGLIGIBLE = 1e-3
 #: So many entries of each ending are considered as models.
 MOST_MODELS = 50
 
-_SCORE_DIGITS = 6
+#: Between entries whose scores agree this far, the commoner comes first.
+_SCORE_DIGITS = 3
 
 
 def propose_entries(dictionary: Dictionary, unknown: Unknown) -> list[NewEntry]:

@@ -17,8 +17,8 @@ _Shape = tuple[str, ...]
 class Shapes:
     """A shape is a word's runs of each script, case and sign.
 
-    >>> shapes = Shapes(["wolf", "leaf", "calf"])
-    >>> [round(shapes.plausibility(word), 2) for word in ("elf", "Elf", "elf_h", "эльф")]
+    >>> shapes = Shapes(["a", "wolf", "leaf"])
+    >>> [round(shapes.plausibility(word), 2) for word in ("elf", "Elf", "ELF", "эльф")]
     [1.0, 1.0, 0.05, 0.05]
     """
 
@@ -29,7 +29,8 @@ class Shapes:
             shape = _shape(stem)
             self._counts[shape] += 1
             examples.setdefault(shape, stem)
-        usual = [examples[shape] for shape, _ in self._counts.most_common(1)]
+        # Doubled, so that a word of one letter has a small letter after its capital.
+        usual = [2 * examples[shape] for shape, _ in self._counts.most_common(1)]
         self._ordinary = {_shape(case) for one in usual for case in (one.lower(), one.capitalize())}
         self._doubtful = max(DOUBTFUL_SHARE * self._counts.total(), 1)
 

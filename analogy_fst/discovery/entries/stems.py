@@ -17,6 +17,8 @@ COMPOUND_SHARE, SHORTEST_PART = 0.1, 3
 LETTER_SAMPLE = 80_000
 #: Beside a class that has all of an entry's flags and more, one that does not has this weight.
 HOMONYM_WEIGHT = 0.02
+#: Each missing flag after the first is this likely.
+FURTHER_FLAG = 0.1
 #: So many entries are looked at, to see how much room for more flags an entry has on average.
 ROOM_SAMPLE = 500
 
@@ -34,6 +36,7 @@ class StemPrior:
         ]
         #: Gives the log-probability of a new stem.
         self.log_of_spelling = cache(self._find_log_of_spelling)
+        self._sizes = numpy.array(list(map(len, classes.flags)))
         self._old: dict[str, list[Member]] = {}
         for member in members:
             self._old.setdefault(member.stem, []).append(member)
@@ -67,8 +70,11 @@ class StemPrior:
         shares = self._classes.shares(stem)
         weights = HOMONYM_WEIGHT * shares
         for member in self._old[stem]:
-            fuller = shares * self._classes.including(member.flags)
-            weights += fuller / (fuller.sum() or 1)
+            is_fuller = self._classes.including(member.flags)
+            if is_fuller.any():
+                fuller = shares * is_fuller
+                further = (self._sizes - self._sizes[is_fuller].min() - 1).clip(0)
+                weights += fuller / fuller.sum() * FURTHER_FLAG**further
         return weights
 
     @cached_property
