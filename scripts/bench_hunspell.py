@@ -160,7 +160,7 @@ class Task:
         done = run(ANALOGY, "entries", self.dic, self.written(sorted(self.corpus + typos)))
         rows = [line.split("\t") for line in done.lines]
         for least in 0, USUAL_MIN_SCORE:
-            forms = self.new_forms(parse_entry(0, row[0]) for row in rows if float(row[1]) >= least)
+            forms = self.new_forms(parse_entry(row[0]) for row in rows if float(row[1]) >= least)
             let_in = f", {percent(len(forms & set(typos)), len(typos)):.0f}% of typos" * bool(typos)
             print(
                 f"  {label}, score from {least}: {self.judged(forms)}{let_in}; {done}", flush=True
@@ -173,7 +173,7 @@ class Task:
         command = ["munch", str(corpus), str(self.dic.with_suffix(".aff"))]
         output = subprocess.run(command, capture_output=True, check=False).stdout
         lines = output.decode(encoding, "replace").splitlines()[1:]
-        return self.new_forms(parse_entry(0, line) for line in lines)
+        return self.new_forms(parse_entry(line) for line in lines)
 
     def typos(self, sources: list[str], seed: int) -> list[str]:
         """Enough of Damerau's four errors to be `TYPO_SHARE` of the corpus. None is a word."""

@@ -91,15 +91,19 @@ class ExtendingLists:
             if not work.corpora:
                 return _Read(work.path.name, lexicon)
             dictionary = lexicon.dictionary or read_dictionary(Source(work.path, self.reading))
-            corpora = (
-                read_corpus_for(dictionary, Source(one, self.reading)) for one in work.corpora
-            )
             counts = tally(
-                (word, n or 1) for word, n in chain.from_iterable(map(dict.items, corpora))
+                chain.from_iterable(self._tokens(dictionary, one) for one in work.corpora)
             )
             return _Read(work.path.name, lexicon, (dictionary, counts))
         except (AnalogyError, MemoryError) as error:
             return _Read(work.path.name, error=_in_one_line(error))
+
+    def _tokens(self, dictionary: Dictionary, corpus: Path) -> list[tuple[str, float]]:
+        source = Source(corpus, self.reading)
+        if not source.head.strip():
+            source.note("skipped, as it is empty")
+            return []
+        return [(word, count or 1) for word, count in read_corpus_for(dictionary, source).items()]
 
 
 def _extended(top: int, min_score: float | None, max_degree: int, read: _Read) -> Extended:

@@ -8,7 +8,6 @@ from analogy_fst.answering.proposals import evidence_of, notes_on
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.html import page_with_data
-from analogy_fst.formats.corpora.hunspell.entries import parse_entry
 from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.lexicon.results import Proposal
 
@@ -69,7 +68,7 @@ def _word_row(proposal: Proposal) -> _Row:
 
 
 def _class_of(entry: NewEntry) -> str:
-    flags = as_text(parse_entry(0, entry.entry).flag_field)
+    flags = as_text(entry.flags)
     if not flags:
         return "Without flags"
     return f"/{flags}" if entry.extends is None else "Missing flags"

@@ -13,7 +13,7 @@ from analogy_fst.discovery.entries import interface
 from analogy_fst.discovery.entries.interface import USUAL_MIN_SCORE, Survey
 from analogy_fst.display.progress import working
 from analogy_fst.formats.corpora import hunspell
-from analogy_fst.formats.corpora.hunspell.writing import save, with_entries
+from analogy_fst.formats.corpora.hunspell.writing import new_lines, save, with_entries
 from analogy_fst.formats.output import refuse_overwrite
 from analogy_fst.formats.text.compression import plain_name
 from analogy_fst.formats.text.options import ReadOptions
@@ -27,7 +27,7 @@ from analogy_fst.plurals import counted
 @count_option("--top", help="Give the N best entries.")
 @flag(
     "--min-score",
-    type=click.FloatRange(0, 1),
+    type=options.SHARE,
     help=f"Leave out lower scores (default 0; {USUAL_MIN_SCORE} for a dictionary as output).",
 )
 @flag("--explain", is_flag=True, help="Show the unseen forms that each entry would let in.")
@@ -83,7 +83,7 @@ def entries_command(
         is_reviewed = bool(accept) and min_score is None
         least = USUAL_MIN_SCORE if min_score is None else min_score
         proposed = [] if is_reviewed else [one.entry for one in survey.best(least, top)]
-        _write_dictionary(survey, list(dict.fromkeys(accepted + proposed)), writing.output)
+        _write_dictionary(survey, accepted + proposed, writing.output)
         if left := len(survey.entries) - len(proposed):
             warn(f"Left out {counted(left, 'entry', 'entries')}; --min-score sets the threshold.")
         return
@@ -111,6 +111,7 @@ def _asks_for_a_dictionary(writing: Writing) -> bool:
 
 
 def _write_dictionary(survey: Survey, lines: list[str], output: str) -> None:
+    lines = new_lines(survey.dictionary, lines)
     fuller = with_entries(survey.dictionary, lines)
     save(fuller, output)
     before, after = survey.percent_unknown(), survey.percent_unknown(fuller)

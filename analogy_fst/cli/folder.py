@@ -48,7 +48,7 @@ _PAPERWORK = re.compile(
 @count_option("--top", default=100, least=0, help="New words for each list; 0 for entries only.")
 @options.flag(
     "--min-score",
-    type=click.FloatRange(0, 1),
+    type=options.SHARE,
     help=f"Leave out lower scores (default 0 for words, {USUAL_MIN_SCORE} for entries).",
 )
 @options.max_degree_option(2)
@@ -114,12 +114,17 @@ def _works(files: list[Path], reading: ReadOptions) -> list[Work]:
     corpora: dict[Path, list[Path]] = {}
     for path in lists:
         if _ending(path) == ".dic" and _base(path) in affix_files:
-            beside = (one for one in lists if one.name.startswith(f"{_base(path)}."))
+            beside = (one for one in lists if _owner(one, affix_files) == _base(path))
             own_folder = path.with_name(_base(path))
             corpora[path] = [one for one in beside if _ending(one) not in (".dic", ".fst")]
             corpora[path] += _data_files(own_folder) if own_folder.is_dir() else []
     texts = {one for paths in corpora.values() for one in paths if _is_running_text(one, reading)}
     return [Work(path, corpora.get(path, ())) for path in lists if path not in texts]
+
+
+def _owner(path: Path, names: set[str]) -> str | None:
+    """The longest of the dictionaries' names that a file's name starts with."""
+    return max((name for name in names if path.name.startswith(f"{name}.")), key=len, default=None)
 
 
 def _base(path: Path) -> str:

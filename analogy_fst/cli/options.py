@@ -1,6 +1,7 @@
 """Options that mean the same in every command. Each group reaches a command as one typed value."""
 
 import inspect
+import math
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -21,7 +22,17 @@ Callback = Callable[..., None]
 #: Adds options to a command.
 Decorator = Callable[[Callback], Callback]
 
+
+class _Share(click.FloatRange):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        if math.isnan(number):  # It passes every comparison.
+            self.fail(f"{value} is not a number from 0 to 1.", param, ctx)
+        return number
+
+
 FILE = click.Path(allow_dash=True)
+SHARE = _Share(0, 1)
 
 
 def flag(*names: str, **settings: Any) -> Decorator:
@@ -87,9 +98,7 @@ def max_degree_option(default: int | None = None) -> Decorator:
 lexicon_argument = click.argument("lexicon_path", metavar="LEXICON", type=FILE)
 batch_option = flag("--batch", type=FILE, metavar="FILE", help="Answer each row of FILE.")
 explain_option = flag("--explain", is_flag=True, help="Show the factors, or why not.")
-min_score_option = flag(
-    "--min-score", type=click.FloatRange(0, 1), default=0.0, help="Leave out lower scores."
-)
+min_score_option = flag("--min-score", type=SHARE, default=0.0, help="Leave out lower scores.")
 max_states_option = count_option(
     "--max-states", default=limits.MAX_STATES, help="Give up on a search past N states."
 )

@@ -38,11 +38,16 @@ def read_found_words(source: Source, store: Store) -> Counts:
     return read_corpus(source, store.__contains__, "’" if curly > straight else "'")
 
 
-def read_corpus(source: Source, is_known: Callable[[str], bool], apostrophe: str) -> Counts:
-    """The words of a word list, or of running text, where they are given this apostrophe."""
+def read_corpus(
+    source: Source,
+    is_known: Callable[[str], bool],
+    apostrophe: str,
+    accepts: Callable[[str], bool] | None = None,
+) -> Counts:
+    """The words of a word list, or of running text. The other arguments are `count_words`'s."""
     if not is_text(source):
         return word_collections.read_counts(source)
-    counts = count_words(source, source.lines(), is_known, apostrophe)
+    counts = count_words(source, source.lines(), is_known, apostrophe, accepts)
     source.note(
         f"read as running text of {counts.total():,} words, {len(counts):,} of them different; "
         f"{option('input_format', 'lines')} takes whole lines"

@@ -107,7 +107,7 @@ def test_entries_let_in_just_what_they_say(tmp_path_factory, random):
 def test_every_other_line_is_kept(write, tmp_path, encoding, line_end):
     write("x.aff", "SET UTF-8\n")
     lines = "99 # trees\n\tA comment\nchêne/A po:noun\n\nelm".replace("\n", line_end)
-    add_entries(write("x.dic", lines.encode(encoding)), ["frêne/A"], tmp_path / "new.dic")
+    add_entries(write("x.dic", lines.encode(encoding)), ["frêne/A", "elm"], tmp_path / "new.dic")
     expected = f"{lines.replace('99', '3')}{line_end}frêne/A{line_end}"
     assert (tmp_path / "new.dic").read_bytes() == expected.encode(encoding)
     assert (tmp_path / "new.aff").read_text() == "SET UTF-8\n"
@@ -132,6 +132,9 @@ def test_flags_that_are_not_utf8_are_written_as_they_were(run, write):
         (lambda: entries(ENGLISH, ["b"], min_score="high"), "a number from 0 to 1"),
         (lambda: entries(ENGLISH, ["b"], accept="b/S"), "give a list of entries"),
         (lambda: entries(ENGLISH, ["b"], accept=["b"], reject=["b"]), "both accepted and rejected"),
+        (lambda: entries(ENGLISH, ["b"], accept=["b/SQ"]), "has the flag 'Q'"),
+        (lambda: entries(ENGLISH, ["b"], min_score=float("nan")), "a number from 0 to 1"),
+        (lambda: entries(ENGLISH.with_suffix(".aff"), ["b"]), "give the .dic file"),
         (lambda: add_entries(ENGLISH, ["a\nb"], "-"), "cannot be an entry"),
         (lambda: add_entries(ENGLISH, ["b"], ENGLISH), "also an input"),
     ],
@@ -188,10 +191,12 @@ def test_no_input_is_overwritten(run, tmp_path):
 def test_the_folder_script_takes_dictionaries_with_corpora(tmp_path, capsys):
     folder, results = tmp_path / "in", tmp_path / "out"
     (folder / "other").mkdir(parents=True)
-    for name in "english", "other", "alone":
+    for name in "english", "other", "other.v2":
         for suffix in ".dic", ".aff":
             shutil.copy(ENGLISH.with_suffix(suffix), folder / f"{name}{suffix}")
     shutil.copy(NEWS, folder / "english.txt")
+    (folder / "other.v2.txt").write_text("we walk and talk\n")
+    (folder / "other" / "empty.txt").touch()
     (folder / "other" / "counts.tsv").write_text("walk\t6\nbeamed\t1\nbeaming\t1\n")
     with pytest.raises(SystemExit) as ended:
         extend_folder([str(folder), str(results), "--top", "3", "--jobs", "2"])
@@ -199,7 +204,7 @@ def test_the_folder_script_takes_dictionaries_with_corpora(tmp_path, capsys):
     rows = csv.DictReader(capsys.readouterr().out.splitlines(), delimiter="\t")
     wanted = "proposed", "entries", "unknown_before", "unknown_after"
     assert {row["list"]: [row[name] for name in wanted] for row in rows} == {
-        "alone.dic": ["3", "", "", ""],
+        "other.v2.dic": ["3", "0", "0.0", "0.0"],
         "english.dic": ["3", "3", "24.138", "3.448"],
         "other.dic": ["3", "1", "25.0", "0.0"],
     }
@@ -213,3 +218,29 @@ def test_the_encoding_is_the_corpus_s_unless_the_dictionary_needs_it(write):
     for encoding in "utf-8", "latin-1":
         dic = write("x.dic", "1\nchêne\n".encode(encoding))
         assert list(by_entry(corpus, dic, encoding="latin-1")) == ["frêne"]
+
+
+def test_a_text_keeps_the_hyphens_stops_and_capitals_that_belong_to_words(write):
+    write("x.aff", "SFX M Y 1\nSFX M 0 's\n")
+    dic = write("x.dic", "5\nhocus-pocus\netc.\nis\noak\nKew/M\n")
+    text = write("text", "Zorn is hocus-pocus, etc. is oak-elm. Oak is Zorn's hocus-pocus.")
+    found = by_entry(text, dic, notify=lambda note: None)
+    assert {entry: set(one.forms) for entry, one in found.items()} == {
+        "Zorn/M": {"Zorn", "Zorn's"},
+        "elm": {"elm"},
+    }
+
+
+def test_forbidden_forms_are_not_said_to_be_let_in(write):
+    write("x.aff", ENGLISH.with_suffix(".aff").read_text() + "FORBIDDENWORD !\n")
+    dic = write("x.dic", ENGLISH.read_text() + "beams/!\n")
+    assert entries(dic, ["beamed", "beaming"])[0].unseen == ("beam",)
+
+
+def test_a_missing_count_is_added_and_aliases_are_checked(write, tmp_path):
+    write("x.aff", "AF 1\nAF S\nSFX S Y 1\nSFX S 0 s\n")
+    dic = write("x.dic", "oak/1\n")
+    add_entries(dic, ["elm/1"], tmp_path / "new.dic")
+    assert (tmp_path / "new.dic").read_text() == "2\noak/1\nelm/1\n"
+    with pytest.raises(InputError, match="needs the number of an AF line"):
+        add_entries(dic, ["elm/S"], tmp_path / "new.dic")

@@ -99,16 +99,26 @@ class Rows:
 class Paradigms:
     """Lists the forms that entries would add to a dictionary."""
 
-    def __init__(self, affixation: Affixation, known: kernel.Automaton, entries: int) -> None:
-        self._affixation, self._known = affixation, known
+    def __init__(
+        self,
+        affixation: Affixation,
+        known: kernel.Automaton,
+        banned: kernel.Automaton,
+        entries: int,
+    ) -> None:
+        self._affixation, self._known, self._banned = affixation, known, banned
         #: Whether the forms with several affixes are too many to list.
         self.are_partial = known.words > MANY_FORMS * entries
 
     def new_forms(self, stem: str, flags: Flags) -> Iterator[tuple[str, Affixes]]:
         """A form comes once for each way of making it."""
         forms = self._affixation.forms(stem, flags, one_affix=self.are_partial)
-        is_known = self._known.accepts
-        return (form for form in islice(forms, MOST_FORMS) if not is_known(form[0]))
+        is_known, is_banned = self._known.accepts, self._banned.accepts
+        return (
+            form
+            for form in islice(forms, MOST_FORMS)
+            if not (is_known(form[0]) or is_banned(form[0]))
+        )
 
 
 def find_candidates(

@@ -46,7 +46,8 @@ def members_of(dictionary: Dictionary) -> list[Member]:
     """The entries that make ordinary words."""
     directives, oriented = dictionary.directives, dictionary.affixation.oriented
     special = {directives.forbidden, directives.only_in_compound} | {
-        directives.optional_flag(keyword) for keyword in ("WARN", "NOSUGGEST", "SUBSTANDARD")
+        directives.optional_flag(keyword)
+        for keyword in ("WARN", "NOSUGGEST", "SUBSTANDARD", "KEEPCASE")
     }
     members = (
         Member(

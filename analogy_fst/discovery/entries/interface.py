@@ -1,5 +1,6 @@
 """`entries` and `add_entries`. They check arguments, read the files, and hand over."""
 
+import math
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.formats.corpora.wordlists import read_words
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import Columns, ReadOptions, warn_caller
-from analogy_fst.formats.text.source import Source
+from analogy_fst.formats.text.source import QUOTED_LENGTH, Source
 from analogy_fst.formats.word_collections import Counts, WordCollection
 
 #: Entries as text or as results; or a file of them, such as the review page saves.
@@ -62,7 +63,7 @@ def entries(
         notify: Is told of guesses and skipped rows, which are otherwise warnings.
     """
     top = whole_number_or_none("top", top)
-    if not isinstance(min_score, Real):
+    if not isinstance(min_score, Real) or math.isnan(min_score):
         raise InputError(f"{option('min_score')} is a number from 0 to 1, not {min_score!r}")
     reading = ReadOptions(
         encoding=encoding,
@@ -136,8 +137,8 @@ def survey(
         found = propose_entries(fuller, unknown_words(fuller, corpus))
     else:
         found = propose_entries(dictionary, unknown)
-    refused = {parse_entry(0, text).stem for text in rejected}
-    kept = [one for one in found if parse_entry(0, one.entry).stem not in refused]
+    refused = {parse_entry(text).stem for text in rejected}
+    kept = [one for one in found if one.stem not in refused]
     return Survey(dictionary, unknown, kept)
 
 
@@ -165,7 +166,8 @@ def read_corpus_for(dictionary: Dictionary, source: Source) -> Counts:
     def is_known_with_its_capital(word: str) -> bool:
         return dictionary.checker.accepts(dictionary.directives.as_looked_up(word))
 
-    return read_corpus(source, is_known_with_its_capital, "’" if curly > straight else "'")
+    apostrophe = "’" if curly > straight else "'"
+    return read_corpus(source, is_known_with_its_capital, apostrophe, dictionary.speller.accepts)
 
 
 def decided_entries(given: Decided, dictionary: Dictionary, reading: ReadOptions) -> list[str]:
@@ -206,10 +208,11 @@ def _read_entries(source: Source, dictionary: Dictionary) -> list[str]:
     as_stored = {as_text(field): field for field in {one.flag_field for one in dictionary.entries}}
     for line, text, _ in read_words(source):
         entry = None if text is None else writing.as_entry(text, encoding)
-        if entry is None:
-            source.reject(line, f"this cannot be an entry of a dictionary in {encoding}")
-        else:
-            flag_field = as_stored.get(entry.flag_field, entry.flag_field)
-            texts.append(entry._replace(flag_field=flag_field).text)
+        if entry is not None:
+            entry = entry._replace(flag_field=as_stored.get(entry.flag_field, entry.flag_field))
+        if cause := writing.objection(entry, dictionary):
+            source.reject(line, f"{(text or '')[:QUOTED_LENGTH]!r} {cause}")
+        elif entry is not None:
+            texts.append(entry.text)
     source.finish()
     return list(dict.fromkeys(texts))

@@ -3,7 +3,9 @@
 from itertools import chain
 
 import numpy
+import pynini
 
+from analogy_fst import kernel
 from analogy_fst.discovery.entries.candidates import Candidates, Paradigms, find_candidates
 from analogy_fst.discovery.entries.classes import Classes, Floats, Member, members_of
 from analogy_fst.discovery.entries.inference import Evidence, Family, infer
@@ -15,11 +17,12 @@ from analogy_fst.discovery.entries.unknown import Unknown, is_writable
 from analogy_fst.discovery.found_words import repetition_evidence
 from analogy_fst.formats.corpora.hunspell.affixation import Affixes
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
-from analogy_fst.formats.corpora.hunspell.entries import Entry
+from analogy_fst.formats.corpora.hunspell.entries import entry_text
 from analogy_fst.formats.corpora.hunspell.rules import meets
 from analogy_fst.formats.corpora.hunspell.writing import encoding_of
 from analogy_fst.formats.fst.vector import Body
-from analogy_fst.lexicon.expansion.forms import oriented_forms
+from analogy_fst.lexicon.expansion.forms import banned_forms, own_forms
+from analogy_fst.machines.continuations import minimized
 
 #: A form is worth letting in if it is this likely. For the F-measure, the best threshold is half
 #: the measure itself (Lipton et al. 2014).
@@ -43,12 +46,13 @@ def propose_entries(dictionary: Dictionary, unknown: Unknown) -> list[NewEntry]:
 class _Proposer:
     def __init__(self, dictionary: Dictionary, unknown: Unknown) -> None:
         self._dictionary, self._unknown = dictionary, unknown
-        self._known = Body.of(oriented_forms(dictionary)).to_automaton()
+        self._known = _oriented_automaton(own_forms(dictionary), dictionary)
         self._members = members_of(dictionary)
         self._classes = Classes(dictionary, self._members)
         self._prior = StemPrior(dictionary, self._members, self._classes)
         affixation = dictionary.affixation
-        self._paradigms = Paradigms(affixation, self._known, len(dictionary.entries))
+        banned = _oriented_automaton(banned_forms(dictionary), dictionary)
+        self._paradigms = Paradigms(affixation, self._known, banned, len(dictionary.entries))
         self._candidates = find_candidates(
             unknown, affixation, self._classes, self._prior, self._paradigms
         )
@@ -114,7 +118,7 @@ class _Proposer:
             if self._classes.including(old.flags)[number]
         )
         return NewEntry(
-            entry=Entry(0, oriented(stem), model.entry.flag_field if model else "").text,
+            entry=entry_text(oriented(stem), model.entry.flag_field if model else ""),
             score=round(score, _SCORE_DIGITS),
             model=model.entry.text if model else None,
             forms=forms,
@@ -149,6 +153,12 @@ class _Proposer:
                     if not any(faults(best)):
                         return best
         return best if flags or (best and not best.flags) else None
+
+
+def _oriented_automaton(forms: pynini.Fst, dictionary: Dictionary) -> kernel.Automaton:
+    if dictionary.affixation.is_backwards:
+        forms = minimized(pynini.reverse(forms))
+    return Body.of(forms).to_automaton()
 
 
 def _least_risk(family: Family, candidates: Candidates, trust: Floats) -> tuple[int, float]:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from analogy_fst.formats.corpora.hunspell.entries import parse_entry
+
 
 @dataclass(frozen=True, slots=True)
 class NewEntry:
@@ -25,3 +27,13 @@ class NewEntry:
     unseen: tuple[str, ...] = field(default=(), repr=False)
     count: float = field(default=0, repr=False)
     extends: str | None = field(default=None, repr=False)
+
+    @property
+    def stem(self) -> str:
+        """What stands before the slash."""
+        return parse_entry(self.entry).stem
+
+    @property
+    def flags(self) -> str:
+        """What stands after it."""
+        return parse_entry(self.entry).flag_field

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from analogy_fst.discovery.found_words import in_multiples
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
-from analogy_fst.formats.corpora.hunspell.entries import Entry
+from analogy_fst.formats.corpora.hunspell.entries import entry_text
 from analogy_fst.formats.corpora.hunspell.writing import as_entry, encoding_of
 from analogy_fst.formats.word_collections import Counts
 from analogy_fst.plurals import counted
@@ -77,7 +77,7 @@ def unknown_words(dictionary: Dictionary, corpus: Counts) -> Unknown:
 
 def is_writable(stem: str, encoding: str) -> bool:
     """Whether a line of a .dic file in this encoding can hold just this stem."""
-    entry = as_entry(Entry(0, stem, "").text, encoding)
+    entry = as_entry(entry_text(stem, ""), encoding)
     return entry is not None and entry.stem == stem and not stem.endswith("\\")
 
 

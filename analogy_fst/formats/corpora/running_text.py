@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from analogy_fst.errors import LimitError
 from analogy_fst.formats.text.source import Lines, Source, line_too_long
@@ -13,6 +14,8 @@ _SENTENCE_BREAK = re.compile(r"[.!?…:¿¡。！？\"“”«»„]")
 _ADDRESS = re.compile(r"(?<!\S)(?:\S+://\S+|\S+@\S+\.\S+)")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _TWO_WORDS = re.compile(r"[^\W\d_][^\w\s]{0,3}\s+[^\w\s]{0,3}[^\W\d_]")
+_WITH_JOINTS = re.compile(r"(?<![\w'’.-])[^\W\d_]+(?:(?:[-.][^\W\d_]+)+[-.]?|[-.])(?![\w'’])")
+_JOINT = re.compile("[-.]")
 _APOSTROPHES = "'’"
 _SOFT_HYPHEN = "\xad"
 
@@ -24,20 +27,28 @@ def is_running_text(sample: list[str]) -> bool:
 
 
 def count_words(
-    source: Source, lines: Lines, is_known: Callable[[str], bool], apostrophe: str
+    source: Source,
+    lines: Lines,
+    is_known: Callable[[str], bool],
+    apostrophe: str,
+    accepts: Callable[[str], bool] | None = None,
 ) -> Counter[str]:
     """How often each word occurs, normalised. Numbers and addresses are left out.
 
     A capital that only starts a sentence is folded, unless the word is known with it or the text
-    has it inside sentences more often with the capital than without.
+    has it inside sentences more often with the capital than without. A word keeps its hyphens or
+    its full stop if a speller `accepts` it only so.
     """
     clean = source.options.cleaner()
     inside: Counter[str] = Counter()
     at_start: Counter[str] = Counter()
-    for word, starts_sentence in _tokens(_texts(source, lines)):
+    for word, starts_sentence in _tokens(_texts(source, lines), accepts):
         word = re.sub(f"[{_APOSTROPHES}]", apostrophe, clean(word))
         (at_start if starts_sentence else inside)[word] += 1
     counts = inside.copy()
+    for word, count in counts.items():
+        if apostrophe in word:  # A possessive shows the case of its name.
+            inside[word.partition(apostrophe)[0]] += count
     for word, count in at_start.items():
         folded = clean(word.lower()) if word[1:] == word[1:].lower() else word
         keeps_capital = is_known(word) or inside[word] > inside[folded]
@@ -52,18 +63,42 @@ def _texts(source: Source, lines: Lines) -> Iterator[str]:
         yield _ADDRESS.sub(" ", _COLOUR_CODE.sub("", line).replace(_SOFT_HYPHEN, ""))
 
 
-def _tokens(lines: Iterable[str]) -> Iterator[tuple[str, bool]]:
+def _tokens(
+    lines: Iterable[str], accepts: Callable[[str], bool] | None
+) -> Iterator[tuple[str, bool]]:
     """Each word, and whether it is the first of a sentence or paragraph."""
-    import regex
-
-    boundary = regex.compile(r"\b", regex.WORD | regex.V1)
+    segments = _segmenter(accepts)
     starts_sentence = True
     for line in lines:
         starts_sentence |= not line.strip()
-        for segment in boundary.split(line):
+        for segment in segments(line):
             if not any(map(str.isalnum, segment)):
                 starts_sentence |= bool(_SENTENCE_BREAK.search(segment))
                 continue
             if not any(map(str.isdigit, segment)):
                 yield segment.strip(_APOSTROPHES + "_"), starts_sentence
             starts_sentence = False
+
+
+def _segmenter(accepts: Callable[[str], bool] | None) -> Callable[[str], Iterable[str]]:
+    """Cuts a line at its word boundaries, but not inside `hocus-pocus` or `etc.`."""
+    import regex
+
+    split: Callable[[str], list[str]] = regex.compile(r"\b", regex.WORD | regex.V1).split
+    if accepts is None:
+        return split
+    is_word = cache(accepts)
+
+    def is_unit(text: str) -> bool:
+        return is_word(text) and not all(map(is_word, filter(None, _JOINT.split(text))))
+
+    def segments(line: str) -> Iterator[str]:
+        done = 0
+        for found in _WITH_JOINTS.finditer(line):
+            unit = next(filter(is_unit, (found[0].rstrip(".-"), found[0])), None)
+            if unit is not None:
+                yield from (*split(line[done : found.start()]), unit)
+                done = found.start() + len(unit)
+        yield from split(line[done:])
+
+    return segments

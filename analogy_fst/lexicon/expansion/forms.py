@@ -54,10 +54,11 @@ def own_forms(dictionary: Dictionary) -> pynini.Fst:
     return minimized(forms.union(bare_word_set(sorted(accepted))))
 
 
-def oriented_forms(dictionary: Dictionary) -> pynini.Fst:
-    """The same, with each word as `Affixation` holds it."""
-    forms = own_forms(dictionary)
-    return minimized(pynini.reverse(forms)) if dictionary.affixation.is_backwards else forms
+def banned_forms(dictionary: Dictionary) -> pynini.Fst:
+    """The minimal acceptor of what its forbidden entries make."""
+    checker = dictionary.checker
+    entries = ((stem, flags) for stem, homonyms in checker.homonyms.items() for flags in homonyms)
+    return _made_by([entry for entry in entries if checker.is_banned(entry[1])], dictionary)
 
 
 def _made_by(entries: list[tuple[str, Flags]], dictionary: Dictionary) -> pynini.Fst:

@@ -25,6 +25,7 @@ from analogy_fst.formats.corpora.hunspell.entries import (
     is_declared,
     parse_entries,
 )
+from analogy_fst.formats.corpora.hunspell.flags import Flags
 from analogy_fst.formats.corpora.hunspell.speller import Speller
 from analogy_fst.formats.corpora.hunspell.stems import is_sound
 from analogy_fst.formats.text.options import ReadOptions
@@ -75,6 +76,14 @@ class Dictionary:
         return list(filter(is_sound, self.parsed.entries))
 
     @cached_property
+    def flags(self) -> Flags:
+        """All that its entries have, its affixes answer to, or its directives name."""
+        directives, affixation = self.directives, self.affixation
+        named = filter(None, [directives.forbidden, directives.need_affix])
+        in_entries = map(directives.flag_syntax.many, {one.flag_field for one in self.entries})
+        return affixation.prefix_flags.union(affixation.suffix_flags, named, *in_entries)
+
+    @cached_property
     def checker(self) -> Checker:
         """Looks up the forms of entries."""
         return Checker(self.entries, self.directives)
@@ -117,6 +126,8 @@ def dictionary_in(source: Source) -> Dictionary | None:
 
 def read_dictionary(source: Source) -> Dictionary:
     """The dictionary of a .dic file, which must have its affix file beside it."""
+    if source.suffix == ".aff":
+        raise InputError(source.at(None, "this is an affix file; give the .dic file beside it"))
     try:
         affix_file = AffixFile.beside(source)
     except NoAffixFileError as problem:

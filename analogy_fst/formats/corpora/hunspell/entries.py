@@ -40,8 +40,13 @@ class Entry(NamedTuple):
     @property
     def text(self) -> str:
         """As a .dic file has it, without morphology."""
-        stem = self.stem[:1] + self.stem[1:].replace("/", "\\/")
-        return f"{stem}/{self.flag_field}" if self.flag_field else stem
+        return entry_text(self.stem, self.flag_field)
+
+
+def entry_text(stem: str, flag_field: str) -> str:
+    """A line of a .dic file."""
+    escaped = stem[:1] + stem[1:].replace("/", "\\/")
+    return f"{escaped}/{flag_field}" if flag_field else escaped
 
 
 class EntryList(NamedTuple):
@@ -80,14 +85,14 @@ def parse_entries(lines: Lines) -> EntryList:
         elif is_first and _ENTRY_COUNT.match(line):
             count_line, is_first = number, False
         else:
-            entries.append(parse_entry(number, line))
+            entries.append(parse_entry(line, number))
             is_first = False
     if has_slash_comments:  # Then a slash alone is an empty comment.
         entries = [entry for entry in entries if entry.stem != "/" or entry.flag_field]
     return EntryList(entries, count_line, overlong)
 
 
-def parse_entry(number: int, line: str) -> Entry:
+def parse_entry(line: str, number: int = 0) -> Entry:
     """Morphology starts at a tab or at a field such as ` po:noun`. A first slash is a letter."""
     text = line.partition("\t")[0]
     if ":" in text:
