@@ -21,6 +21,8 @@ _EXPORTS = {
     "discovery.entries.interface": ["add_entries", "entries"],
     "discovery.entries.results": ["NewEntry"],
     "discovery.grids": ["Grid", "grids"],
+    "discovery.paradigms.interface": ["Paradigms", "paradigms"],
+    "discovery.paradigms.results": ["Paradigm", "ParadigmTable"],
     "lexicon.density": ["Density", "density", "random_densities"],
     "lexicon.lexicon": ["Extension", "Lexicon"],
     "lexicon.results": ["Derivation", "Proposal", "Reason"],
@@ -42,6 +44,10 @@ if TYPE_CHECKING:
     from analogy_fst.discovery.entries.results import NewEntry as NewEntry
     from analogy_fst.discovery.grids import Grid as Grid
     from analogy_fst.discovery.grids import grids as grids
+    from analogy_fst.discovery.paradigms.interface import Paradigms as Paradigms
+    from analogy_fst.discovery.paradigms.interface import paradigms as paradigms
+    from analogy_fst.discovery.paradigms.results import Paradigm as Paradigm
+    from analogy_fst.discovery.paradigms.results import ParadigmTable as ParadigmTable
     from analogy_fst.discovery.rules.listing import Context as Context
     from analogy_fst.discovery.rules.listing import Rule as Rule
     from analogy_fst.discovery.rules.listing import Rules as Rules

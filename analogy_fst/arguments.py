@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
+from numbers import Real
 from typing import ParamSpec, TypeVar
 
 from analogy_fst.errors import InputError, UnknownOptionError
@@ -65,6 +66,13 @@ def whole_number(name: str, value: object, least: int = 0) -> int:
 def whole_number_or_none(name: str, value: object, least: int = 0) -> int | None:
     """Like `whole_number`, for an argument where None means "no bound"."""
     return None if value is None else whole_number(name, value, least)
+
+
+def share(name: str, value: object) -> float:
+    """A number from 0 to 1."""
+    if not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise InputError(f"{option(name)} is a number from 0 to 1, not {value!r}")
+    return float(value)
 
 
 def require_choice(name: str, value: object, choices: tuple[object, ...]) -> None:

@@ -41,6 +41,8 @@ MAX_LEARNED_FORMS = 5_000_000
 # Clustering cuts each word in all ways, about half its length squared.
 MAX_CUTS = 60_000_000
 MAX_CLUSTER_PAIRS = 40_000_000
+# Grids grow from the largest clusters that have no more than this.
+MAX_SEED_PAIRS = 20_000_000
 
 MAX_DRAWN_STATES = 500
 MAX_DRAWING_SECONDS = 30

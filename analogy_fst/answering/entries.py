@@ -1,11 +1,10 @@
 """The rows that `entries` writes."""
 
 import textwrap
-from collections.abc import Sequence
 
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.display.alignment import visible
-from analogy_fst.display.tables import aligned_columns
+from analogy_fst.display.tables import aligned_columns, some
 from analogy_fst.formats.corpora.hunspell.flags import as_text
 from analogy_fst.formats.tables import writer
 
@@ -43,12 +42,6 @@ def relation(entry: NewEntry) -> str:
     """Such as `like jog/SDG`."""
     like = "a word without flags" if entry.model is None else f"like {_shown(entry.model)}"
     return like if entry.extends is None else f"{like}, adding to {_shown(entry.extends)}"
-
-
-def some(words: Sequence[str], most: int) -> str:
-    """The first words, and the number of the others."""
-    shown = " ".join(map(visible, words[:most]))
-    return shown if len(words) <= most else f"{shown} and {len(words) - most:,} more"
 
 
 def _shown(entry: str) -> str:

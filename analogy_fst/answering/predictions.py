@@ -9,6 +9,7 @@ from typing import Any
 from analogy_fst.arguments import option
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.predictions import analogy_line
+from analogy_fst.display.tag_tables import tag_table
 from analogy_fst.errors import InputError, LimitError
 from analogy_fst.formats.corpora.examples import ExampleReader, Record, read_lemmas
 from analogy_fst.formats.tables import writer
@@ -24,6 +25,7 @@ BACKED_OFF = "backed off"
 
 _LEMMAS_PER_CHUNK = 4
 _JSON_ANALOGIES = 5
+_USUAL_WIDTH = 100
 
 
 def keeping_case(reading: ReadOptions) -> ReadOptions:
@@ -41,6 +43,8 @@ class Predicting(RowTask[Record]):
     paradigm: bool
     scores: bool
     column_names: str | None = None
+    #: For the format "table", in characters.
+    width: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.learner, TextLearner):
@@ -98,16 +102,30 @@ class Predicting(RowTask[Record]):
         if isinstance(self.learner, Inflector) and self.paradigm:
             lemma, like = inputs[0]
             inputs = [(lemma, tags) for tags in self.learner.cells(lemma, like) or [like]]
+            if self.form == "table":
+                cells = {tags: self._table_cell((lemma, tags), counts) for _, tags in inputs}
+                return tag_table(lemma, cells, self.width or _USUAL_WIDTH) + "\n"
         return "".join(line for given in inputs for line in self._lines(given, counts))
+
+    def _predictions(self, given: Any, counts: Counter[str]) -> list[Prediction]:
+        predictions = self.learner.predict(given, self.n, strict=self.strict)
+        counts[FOUND] += bool(predictions)
+        if predictions and predictions[0].backed_off:
+            counts[BACKED_OFF] += 1
+        return predictions
+
+    def _table_cell(self, given: Any, counts: Counter[str]) -> str:
+        def shown(one: Prediction) -> str:
+            backed_off = ", back-off" if one.backed_off else ""
+            return visible(one.output) + (f" ({one.score:.2f}{backed_off})" if self.scores else "")
+
+        return " / ".join(map(shown, self._predictions(given, counts))) or "?"
 
     def _lines(self, given: Any, counts: Counter[str]) -> Iterator[str]:
         render = self._text if self.form == "text" else self._row
-        predictions = self.learner.predict(given, self.n, strict=self.strict)
-        counts[FOUND] += bool(predictions)
+        predictions = self._predictions(given, counts)
         if not predictions:
             yield render(self._cells(given, None), None)
-        elif predictions[0].backed_off:
-            counts[BACKED_OFF] += 1
         for prediction in predictions:
             yield render(self._cells(given, prediction.output), prediction)
 

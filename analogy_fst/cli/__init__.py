@@ -25,6 +25,7 @@ _COMMANDS = {
     "density": "density",
     "clusters": "clusters",
     "grids": "clusters",
+    "paradigms": "paradigms",
     "predict": "learning",
     "evaluate": "learning",
 }

@@ -13,7 +13,7 @@ from analogy_fst.answering.clusters import (
 )
 from analogy_fst.cli import options
 from analogy_fst.cli.command import command
-from analogy_fst.cli.options import FILE, Writing, count_option, flag
+from analogy_fst.cli.options import FILE, Writing, count_option, flag, warn
 from analogy_fst.cli.terms import typed_text
 from analogy_fst.discovery.clusters import clusters
 from analogy_fst.discovery.grids import grids
@@ -48,6 +48,22 @@ class Search:
     def focus_in(self, vocabulary: Vocabulary) -> str | None:
         """The word of `--focus`, normalised as the others are."""
         return vocabulary.clean(typed_text(self.focus)) if self.focus else None
+
+    def advice(self, vocabulary: Vocabulary) -> str:
+        """What might make a search find something."""
+        has_phrases = any(" " in word for word in vocabulary.words)
+        remedies = {
+            "no --focus": self.focus is not None,
+            "a lower --min-size": self.min_size > 2,
+            "a lower --min-stem": self.min_stem > 1,
+            "--max-degree 3": self.max_degree < 3,
+            "--tokens chars": self.tokens == "words" and not has_phrases,
+            "--ignore-case": any(word != word.lower() for word in vocabulary.words),
+            "`analogy paradigms` for running text": has_phrases and self.tokens == "chars",
+        }
+        wanted = ", or ".join(remedy for remedy, applies in remedies.items() if applies)
+        needed = "It takes two stems with the same two affixes, as in cat cats dog dogs."
+        return f"{needed} Try {wanted or 'a longer list'}."
 
 
 _search_options = options.gathered(
@@ -105,14 +121,17 @@ def clusters_command(search: Search, writing: Writing) -> None:
 @_search_options
 @flag(
     "--min-saturation",
-    type=click.FloatRange(0, 1),
+    type=options.SHARE,
     default=0.5,
     show_default=True,
     help="The least share of cells that have a word.",
 )
+@count_option("--top", help="Only the N grids with most words.")
 @flag("--fill", is_flag=True, help="Solve the empty cells, and mark them as proposed.")
 @options.writing_options(more_formats=["table", "html"])
-def grids_command(search: Search, min_saturation: float, fill: bool, writing: Writing) -> None:
+def grids_command(
+    search: Search, min_saturation: float, top: int | None, fill: bool, writing: Writing
+) -> None:
     """Arrange WORDS in paradigm tables: rows are stems, columns are alternations.
 
     WORDS may also be a file of clusters or grids. Text is one grid a line, a : b :: c : None;
@@ -132,11 +151,14 @@ def grids_command(search: Search, min_saturation: float, fill: bool, writing: Wr
                 max_degree=search.max_degree,
                 min_size=search.min_size,
                 min_stem=search.min_stem,
+                top=top,
                 focus=search.focus_in(vocabulary),
                 pairs=vocabulary.pairs,
                 tokens=search.tokens,
                 normalize="none",
             )
+        if not found:
+            warn(f"No grid was found. {search.advice(vocabulary)}")
         if sink.form == "html":
             write(grid_page(found, f"Grids of {visible(Path(search.path).name)}", fill=fill))
             return

@@ -2,6 +2,7 @@
 
 import math
 import os
+import shutil
 import sys
 import time
 from collections.abc import Sequence
@@ -80,10 +81,16 @@ _last_options = options.together(
 @_strict_option
 @click.argument("input_path", metavar="INPUT", type=FILE)
 @count_option("-n", metavar="K", default=1, help="Give the K best answers for each row.")
-@flag("--paradigm", is_flag=True, help="inflect: fill each lemma's whole table.")
+@flag(
+    "--paradigm",
+    is_flag=True,
+    help="inflect: fill each lemma's whole table; a terminal shows it as one.",
+)
 @flag("--scores", is_flag=True, help="Add the columns score and method.")
 @flag("--explain", is_flag=True, help="Show the analogies behind each answer.")
-@_last_options
+@options.reading_options
+@options.writing_options(more_formats=["table"])
+@running_options
 def predict_command(
     training: Training,
     input_path: str,
@@ -114,7 +121,10 @@ def predict_command(
     if paradigm and training.task != "inflect":
         raise click.UsageError("--paradigm is for the task inflect")
     source = Source(input_path, keeping_case(reading))
-    sink = writing.sink("text" if explain else "tsv")
+    is_table = paradigm and not explain
+    sink = writing.sink("text" if explain else "tsv", on_terminal="table" if is_table else None)
+    if sink.form == "table" and not is_table:
+        raise click.UsageError("--format table is for --paradigm, without --explain")
     task = Predicting(
         learner=training.learner(reading, [input_path], sink.output),
         n=n,
@@ -124,6 +134,7 @@ def predict_command(
         column_names=reading.columns,
         form=sink.form,
         explain=explain,
+        width=shutil.get_terminal_size().columns if sink.form == "table" else None,
     )
     counts = running.answer(task, source, sink, training.train)
     if counts[BACKED_OFF] and not task.shows_scores:

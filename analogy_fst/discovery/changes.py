@@ -68,29 +68,33 @@ class WordList:
         self._index = kernel.WordIndex(trie.to_automaton())
 
     def changes(
-        self, *, max_degree: int, min_size: int, min_stem: int, focus: str | None = None
-    ) -> Iterator[Change]:
-        """The changes, largest first. The options are those of `clusters`."""
+        self,
+        *,
+        max_degree: int,
+        min_size: int,
+        min_stem: int,
+        max_pairs: int,
+        focus: str | None = None,
+    ) -> tuple[Iterator[Change], int]:
+        """The changes, largest first, and the least size that has been kept.
+
+        That is more than `min_size` if they would have more than `max_pairs` in all. The other
+        options are those of `clusters`.
+        """
         require_choice("max_degree", max_degree, (2, 3))
         max_degree = whole_number("max_degree", max_degree)
         min_size = whole_number("min_size", min_size, 2)
         min_stem = whole_number("min_stem", min_stem, 1)
         self._require_few_cuts(max_degree)
-        try:
-            found = kernel.find_clusters(
-                self._index,
-                max_degree=max_degree,
-                min_stem=min(min_stem, limits.MAX_TERM_LENGTH + 1),
-                min_size=min(min_size, _LARGEST_SIZE),
-                focus=None if focus is None else self.number(focus),
-                max_pairs=limits.MAX_CLUSTER_PAIRS,
-            )
-        except kernel.OutOfBudget:
-            raise LimitError(
-                f"the clusters hold more than the limit of {limits.MAX_CLUSTER_PAIRS:,} pairs; "
-                f"raise {option('min_size')} or {option('min_stem')}"
-            ) from None
-        return map(_change, found)
+        found = kernel.find_clusters(
+            self._index,
+            max_degree=max_degree,
+            min_stem=min(min_stem, limits.MAX_TERM_LENGTH + 1),
+            min_size=min(min_size, _LARGEST_SIZE),
+            focus=None if focus is None else self.number(focus),
+            max_pairs=max_pairs,
+        )
+        return map(_change, found.clusters), max(found.min_size, min_size)
 
     def _require_few_cuts(self, max_degree: int) -> None:
         lengths = map(len, self.coded)

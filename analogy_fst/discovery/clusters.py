@@ -6,9 +6,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from analogy_fst.arguments import suggesting_keywords
+from analogy_fst import limits
+from analogy_fst.arguments import option, suggesting_keywords
 from analogy_fst.discovery.changes import WordList
 from analogy_fst.discovery.vocabulary import vocabulary_of
+from analogy_fst.errors import LimitError
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.word_collections import WordCollection
 from analogy_fst.symbols import Normalization, Tokens
@@ -55,9 +57,15 @@ def clusters(
     """
     vocabulary = vocabulary_of(words, ReadOptions(normalize=normalize, ignore_case=ignore_case))
     listed = WordList(vocabulary, tokens)
-    changes = listed.changes(
-        max_degree=max_degree, min_size=min_size, min_stem=min_stem, focus=focus
+    most = limits.MAX_CLUSTER_PAIRS
+    changes, fitting_size = listed.changes(
+        max_degree=max_degree, min_size=min_size, min_stem=min_stem, max_pairs=most, focus=focus
     )
+    if fitting_size > min_size:
+        raise LimitError(
+            f"the clusters hold more than the limit of {most:,} pairs; "
+            f"they fit with {option('min_size', fitting_size)}"
+        )
     return (
         Cluster(
             pairs=tuple(change.pairs(listed.texts)),

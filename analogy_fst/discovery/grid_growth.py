@@ -1,24 +1,33 @@
 """Growing clusters into the columns and rows of grids, greedily.
 
-The largest cluster that no grid explains yet gives two columns and the first rows. Columns that
+A cluster with words that are in no grid yet gives two columns and the first rows. Columns that
 enough of the rows fill are added. Rows that fill enough of the columns stay or join, and the others
-wait for a narrower grid.
+wait for a narrower grid. A row must bring new words, so no grid repeats or transposes another.
 """
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cache, partial
-from itertools import chain, combinations, count, islice
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from heapq import heappop, heappush
+from itertools import chain, combinations, islice
 from sys import intern
 from typing import NamedTuple
 
+import numpy
+from numpy.typing import NDArray
+
 from analogy_fst.discovery.changes import Change
-from analogy_fst.discovery.frames import EMPTY_STEM, Frame, Pair, Stem, spell_row
+from analogy_fst.discovery.frames import EMPTY_STEM, Frame, Stem, spell_row
 from analogy_fst.discovery.stems import reduced, stems_of
 
-# A cluster starts a grid only if this share of its pairs is still unexplained.
-_LEAST_NEW_SHARE = 0.25
+# More than this share of a row's words must be in no earlier grid.
+_LEAST_NEW_SHARE = 1 / 3
+# The end at which words change is told by so many clusters with affixes up to so long. Where the
+# two ends are alike it is the last, so prefixes must have this many times the pairs.
+_TELLING_CLUSTERS, _SHORT_AFFIX, _PREFIX_HANDICAP = 20, 2, 1.5
+# A cluster that changes words elsewhere counts for this much, and again for each of its symbols.
+_ELSEWHERE, _PER_SYMBOL = 0.25, 0.5
 # Two rows and two columns make the smallest rectangle.
 _FEWEST_ROWS = 2
 # Forms of a stem that are looked at; a short stem begins many words that are not its forms.
@@ -29,6 +38,9 @@ _SAMPLED_ROWS = 1000
 _LINKED_COLUMNS = 5
 # unless such a cluster has more than so many pairs for each row that the grid has.
 _MOST_GROWTH = 8
+# So many of the largest clusters are tried out, on so many pairs, to see which explains most.
+_TRIED_SEEDS, _TRIED_PAIRS = 300, 100
+_CACHED_STEMS, _CACHED_CLUSTERS = 100_000, 200
 
 
 class Layout(NamedTuple):
@@ -40,7 +52,7 @@ class Layout(NamedTuple):
 
 
 class GridGrower:
-    """Grows the grids of one word list, and remembers which pairs of words they explain."""
+    """Grows the grids of one word list, and remembers which words they hold."""
 
     def __init__(
         self,
@@ -53,7 +65,8 @@ class GridGrower:
     ) -> None:
         """`words` are sorted, and are those that the changes number."""
         self._words = words
-        self._known = set(words)
+        self._numbers = {word: number for number, word in enumerate(words)}
+        self.is_word = self._numbers.__contains__
         self._changes = changes
         self._change_between = {
             frozenset((change.first, change.second)): change for change in changes
@@ -61,46 +74,90 @@ class GridGrower:
         self._saturation = min_saturation
         self._min_size = min_size
         self._min_stem = min_stem
-        self._after = cache(partial(_continuations, words))
-        self._before = cache(partial(_beginnings, sorted(word[::-1] for word in words)))
-        self._shared_stems = cache(self._stems_with_both)
-        #: For each word, the numbers of the rows and columns of grids that it stands in.
-        self._lines: defaultdict[str, set[int]] = defaultdict(set)
-        self._line_numbers = count()
+        self._after = lru_cache(_CACHED_STEMS)(partial(_continuations, words))
+        self._before = lru_cache(_CACHED_STEMS)(
+            partial(_beginnings, sorted(word[::-1] for word in words))
+        )
+        self._shared_stems = lru_cache(_CACHED_CLUSTERS)(self._stems_with_both)
+        self._is_prefixing = _is_prefixing(changes)
+        self._is_placed = numpy.zeros(len(words), bool)
 
     def layouts(self) -> Iterator[Layout]:
         """All the grids, in the order of their growth."""
-        # A cluster in the middle holds those at the ends, which make the better start.
-        for seed in sorted(self._changes, key=lambda change: change.first.middle is not None):
-            pairs = self._unexplained(seed.pairs(self._words))
-            if len(pairs) < _LEAST_NEW_SHARE * seed.size:
-                continue
-            while len(pairs) >= self._min_size:
+        for seed in self._seeds():
+            while len(pairs := self._with_new_words(seed)) >= self._min_size:
                 layout = self._grown(seed, pairs)
-                self._record(layout)
+                placed = [
+                    self._numbers[word] for row in layout.rows for word in filter(self.is_word, row)
+                ]
+                self._is_placed[placed] = True
                 yield layout
-                pairs = self._unexplained(pairs)
 
-    def _unexplained(self, pairs: Iterable[Pair]) -> list[Pair]:
-        """The pairs whose words share no row or column of any grid."""
-        lines = self._lines
-        return [(x, y) for x, y in pairs if x not in lines or lines[x].isdisjoint(lines.get(y, ()))]
+    def _seeds(self) -> Iterator[Change]:
+        """The most promising first. A promise only shrinks, so it is looked at again when due."""
+        # A cluster in the middle holds those at the ends, which make the better start.
+        ordered = sorted(
+            self._changes,
+            key=lambda change: (
+                change.first.middle is not None,
+                -change.size * self._weight(change),
+            ),
+        )
+        tried = [change for change in ordered[:_TRIED_SEEDS] if change.first.middle is None]
+        queue = sorted((-self._promise(change), at) for at, change in enumerate(tried))
+        while queue:
+            _, at = heappop(queue)
+            now = -self._promise(tried[at]), at
+            if queue and now > queue[0]:
+                heappush(queue, now)
+            else:
+                yield tried[at]
+        yield from ordered[len(tried) :]
 
-    def _record(self, layout: Layout) -> None:
-        columns = [next(self._line_numbers) for _ in layout.frames]
-        for words in layout.rows:
-            row = next(self._line_numbers)
-            for column, word in zip(columns, words, strict=True):
-                if word in self._known:
-                    self._lines[word].update((column, row))
+    def _weight(self, change: Change) -> float:
+        """Any rectangle can be read both ways. Stems become the rows if affixes seed first."""
+        if _is_at_end(change, self._is_prefixing):
+            return 1
+        return _ELSEWHERE * _PER_SYMBOL ** _affix_length(change)
 
-    def _grown(self, seed: Change, pairs: list[Pair]) -> Layout:
+    def _promise(self, seed: Change) -> float:
+        """About how many new words its grid would hold, weighted."""
+        numbers = self._with_new_words(seed)
+        if len(numbers) < self._min_size:
+            return 0
+        sample = numbers[:: len(numbers) // _TRIED_PAIRS + 1]
+        frames, stems = [seed.first, seed.second], self._stems(sample, seed)
+        frames += self._more_columns(frames, stems)
+        words = {word for stem in stems for word in spell_row(frames, stem) if self.is_word(word)}
+        return self._new_among(words) * len(numbers) / len(sample) * self._weight(seed)
+
+    def _stems(self, numbers: NDArray[numpy.intp], seed: Change) -> set[Stem]:
+        pairs = ((self._words[x], self._words[y]) for x, y in numbers.tolist())
+        return stems_of(pairs, seed.first, seed.second)
+
+    def _new_among(self, words: Iterable[str]) -> int:
+        return int((~self._is_placed[[self._numbers[word] for word in words]]).sum())
+
+    def _with_new_words(self, seed: Change) -> NDArray[numpy.intp]:
+        """Its pairs that have one. A change elsewhere in the words needs two, or it would make
+        rows of another grid's columns.
+        """
+        numbers = numpy.asarray(seed.numbers, numpy.intp).reshape(-1, 2)
+        is_new = ~self._is_placed[numbers]
+        rows = is_new.any(axis=1) if _is_at_end(seed, self._is_prefixing) else is_new.all(axis=1)
+        return numbers[rows]
+
+    def _brings_new_words(self, stem: Stem, frames: list[Frame]) -> bool:
+        words = list(filter(self.is_word, spell_row(frames, stem)))
+        return self._new_among(words) > _LEAST_NEW_SHARE * len(words)
+
+    def _grown(self, seed: Change, pairs: NDArray[numpy.intp]) -> Layout:
         """The widest grid that enough of the seed's pairs fill, or else their own two columns."""
         frames = [seed.first, seed.second]
-        stems = stems_of(pairs, seed.first, seed.second)
+        stems = self._stems(pairs, seed)
         if more_columns := self._more_columns(frames, stems):
             wider = frames + more_columns
-            staying = {stem for stem in stems if self._fills(stem, wider)}
+            staying = {stem for stem in stems if self._suits(stem, wider)}
             if len(staying) >= _FEWEST_ROWS:
                 joining = self._admitted(wider, staying, self._more_rows(wider, stems))
                 frames, stems = wider, staying | joining
@@ -110,12 +167,13 @@ class GridGrower:
 
     def _attested(self, stem: Stem, frames: list[Frame]) -> Iterator[bool]:
         """For each column, whether the row has a word there."""
-        return map(self._known.__contains__, spell_row(frames, stem))
+        return map(self.is_word, spell_row(frames, stem))
 
-    def _fills(self, stem: Stem, frames: list[Frame]) -> bool:
+    def _suits(self, stem: Stem, frames: list[Frame]) -> bool:
         """A row that only just reaches the saturation usually belongs to another paradigm."""
         filled = sum(self._attested(stem, frames))
-        return filled == len(frames) or filled > self._saturation * len(frames)
+        is_full = filled == len(frames) or filled > self._saturation * len(frames)
+        return is_full and self._brings_new_words(stem, frames)
 
     def _more_columns(self, frames: list[Frame], stems: set[Stem]) -> list[Frame]:
         """The frames that differ from one of these in one part and that enough rows fill."""
@@ -152,7 +210,7 @@ class GridGrower:
         return {
             stem
             for stem in found - stems
-            if len("".join(stem)) >= self._min_stem and self._fills(stem, frames)
+            if len("".join(stem)) >= self._min_stem and self._suits(stem, frames)
         }
 
     def _stems_with_both(self, first: Frame, second: Frame) -> set[Stem]:
@@ -170,6 +228,49 @@ class GridGrower:
             if sum(staying_cells) + len(filling) < self._saturation * (len(staying) + len(new)):
                 new = filling
         return new
+
+
+def without_repeats(layouts: Iterable[Layout], is_word: Callable[[str], bool]) -> Iterator[Layout]:
+    """Drops the rows that a later, wider row holds whole, and any column that is left empty."""
+    latest_row: dict[str, tuple[int, int]] = {}
+    for number, (frames, stems, rows) in enumerate(reversed(list(layouts))):
+        kept = []
+        for at, row in enumerate(rows):
+            holders = {latest_row.get(word) for word in filter(is_word, row)}
+            if len(holders) > 1 or None in holders:
+                kept.append(at)
+        if len(kept) < _FEWEST_ROWS:  # A lone row needs its models.
+            kept = list(range(len(rows))) if kept else []
+        for at in kept:
+            latest_row |= dict.fromkeys(filter(is_word, rows[at]), (number, at))
+        columns = [one for one in range(len(frames)) if any(is_word(rows[at][one]) for at in kept)]
+        if kept:
+            yield Layout(
+                [frames[one] for one in columns],
+                [stems[at] for at in kept],
+                [[rows[at][one] for one in columns] for at in kept],
+            )
+
+
+def _affix_length(change: Change) -> int:
+    return max(map(len, spell_row([change.first, change.second], EMPTY_STEM)))
+
+
+def _is_at_end(change: Change, is_prefixing: bool) -> bool:
+    """Whether it changes only the start of words, or else only their end."""
+    return all(
+        frame.middle is None and not (frame.after if is_prefixing else frame.before)
+        for frame in (change.first, change.second)
+    )
+
+
+def _is_prefixing(changes: list[Change]) -> bool:
+    def pairs(at_start: bool) -> int:
+        at_end = (one for one in changes if _is_at_end(one, at_start))
+        short = (one.size for one in at_end if _affix_length(one) <= _SHORT_AFFIX)
+        return sum(islice(short, _TELLING_CLUSTERS))
+
+    return pairs(at_start=True) > _PREFIX_HANDICAP * pairs(at_start=False)
 
 
 def _column_order(frame: Frame) -> tuple[int, int, str]:

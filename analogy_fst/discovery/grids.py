@@ -6,15 +6,21 @@ proportion. `grid_growth` chooses the rows and columns.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from numbers import Real
 
-from analogy_fst.arguments import option, suggesting_keywords, whole_number
+from analogy_fst import limits
+from analogy_fst.arguments import (
+    option,
+    share,
+    suggesting_keywords,
+    whole_number,
+    whole_number_or_none,
+)
 from analogy_fst.discovery.changes import WordList
-from analogy_fst.discovery.grid_growth import GridGrower, Layout
+from analogy_fst.discovery.grid_growth import GridGrower, Layout, without_repeats
 from analogy_fst.discovery.vocabulary import vocabulary_of
 from analogy_fst.display.html import grid_table
 from analogy_fst.errors import InputError
-from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.text.options import ReadOptions, warn_caller
 from analogy_fst.formats.word_collections import WordCollection
 from analogy_fst.symbols import Normalization, Tokens
 
@@ -57,6 +63,7 @@ def grids(
     max_degree: int = 3,
     min_size: int = 2,
     min_stem: int = 1,
+    top: int | None = None,
     focus: str | None = None,
     pairs: Iterable[tuple[str, str]] | None = None,
     tokens: Tokens = "chars",
@@ -70,19 +77,23 @@ def grids(
 
     Args:
         min_saturation: The least share of a grid's cells that have a word.
+        top: Only so many.
         pairs: Grow grids only from these pairs of words. If `words` is a file of clusters or
             grids, they are by default the pairs in its rows.
     """
-    if not isinstance(min_saturation, Real) or not 0 <= min_saturation <= 1:
-        raise InputError(
-            f"{option('min_saturation')} is a share from 0 to 1, not {min_saturation!r}"
-        )
+    min_saturation = share("min_saturation", min_saturation)
     min_size = whole_number("min_size", min_size, 2)
     min_stem = whole_number("min_stem", min_stem, 1)
+    top = whole_number_or_none("top", top)
     vocabulary = vocabulary_of(words, ReadOptions(normalize=normalize, ignore_case=ignore_case))
     listed = WordList(vocabulary, tokens)
     focused = None if focus is None else listed.texts[listed.number(focus)]
-    changes = list(listed.changes(max_degree=max_degree, min_size=min_size, min_stem=min_stem))
+    largest, seed_size = listed.changes(
+        max_degree=max_degree, min_size=min_size, min_stem=min_stem, max_pairs=limits.MAX_SEED_PAIRS
+    )
+    if seed_size > min_size:
+        warn_caller(f"grids were grown only from the clusters of at least {seed_size:,} pairs")
+    changes = list(largest)
     pairs = vocabulary.pairs if pairs is None else pairs
     if pairs is not None:
         allowed = {_unordered(pair, vocabulary.clean) for pair in pairs}
@@ -93,10 +104,13 @@ def grids(
         listed.coded, changes, min_saturation=min_saturation, min_size=min_size, min_stem=min_stem
     )
     text_of = dict(zip(listed.coded, listed.texts, strict=True))
-    found = [_grid(layout, listed, text_of) for layout in grower.layouts()]
+    found = [
+        _grid(layout, listed, text_of)
+        for layout in without_repeats(grower.layouts(), grower.is_word)
+    ]
     if focused is not None:
         found = [grid for grid in found if any(focused in row for row in grid.cells)]
-    return sorted(found, key=lambda grid: -grid.size)
+    return sorted(found, key=lambda grid: (-grid.size, grid.columns))[:top]
 
 
 def _unordered(pair: object, clean: Callable[[str], str]) -> frozenset[str]:

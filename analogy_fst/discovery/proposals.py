@@ -13,6 +13,7 @@ from itertools import islice
 from numbers import Real
 
 import numpy
+from numpy.typing import NDArray
 
 from analogy_fst import limits
 from analogy_fst.arguments import option
@@ -116,6 +117,25 @@ def propose(
         added = [proposal.word for proposal in found]
 
 
+def scores_of(store: Store, words: list[str]) -> list[float]:
+    """What `extend` would give these new words, by swaps of prefixes and suffixes."""
+    ranker = fit_ranker(_evidence_of(store, 2, usual_shortest_stem(store)))
+    scores: list[float] = _as_scores(ranker.log_odds(words)).tolist()
+    return scores
+
+
+def _evidence_of(store: Store, max_degree: int, shortest_stem: int) -> Evidence:
+    frequencies = store.frequencies()
+    if frequencies is not None and frequencies.min() == frequencies.max():
+        frequencies = None
+    return Evidence(store, frequencies, max_degree=max_degree, shortest_stem=shortest_stem)
+
+
+def _as_scores(word_log_odds: Floats) -> NDArray[numpy.float64]:
+    scores = numpy.exp(-numpy.logaddexp(0, -word_log_odds.astype(float)))
+    return numpy.asarray(scores.round(_SCORE_DIGITS))
+
+
 def _grown(store: Store, added: list[str]) -> Store:
     """With the added words, which are as rare as its rarest."""
     frequencies = store.frequencies()
@@ -174,18 +194,13 @@ class _Round:
         shortest_stem = usual_shortest_stem(store)
         if wishes.source is not None:  # Even a short word may change its last symbol.
             shortest_stem = max(1, min(shortest_stem, len(wishes.source) - 1))
-        frequencies = store.frequencies()
-        if frequencies is not None and frequencies.min() == frequencies.max():
-            frequencies = None
-        self._evidence = Evidence(
-            store, frequencies, max_degree=request.max_degree, shortest_stem=shortest_stem
-        )
+        self._evidence = _evidence_of(store, request.max_degree, shortest_stem)
         self._examples = Examples(store, self._evidence.tables)
 
     def best(self, jobs: Jobs) -> list[Proposal]:
         """The words asked for."""
         words, word_log_odds = self._scored()
-        scores = numpy.exp(-numpy.logaddexp(0, -word_log_odds.astype(float))).round(_SCORE_DIGITS)
+        scores = _as_scores(word_log_odds)
         order = numpy.argsort(-word_log_odds, kind="stable")
         order = order[scores[order] >= self._request.min_score]
         ranked = zip([words[at] for at in order], scores[order].tolist(), strict=True)

@@ -68,7 +68,8 @@ def grid_table(grid: Grid) -> str:
 
 def grid_page(grids: Sequence[Grid], title: str, *, fill: bool) -> str:
     """A page that needs no other file. With `fill`, empty cells show the words proposed."""
-    data = {"title": title, "grids": [_page_data(grid, fill) for grid in grids]}
+    shown = [_page_data(grid, fill) | {"heading": f"Grid {at}"} for at, grid in enumerate(grids, 1)]
+    data = {"title": title, "nouns": ["grid", "stem"], "grids": shown}
     return page_with_data("grids.html", data)
 
 

@@ -2,6 +2,11 @@
 
 from collections.abc import Sequence
 
+from analogy_fst.display.alignment import visible
+
+EMPTY_CELL = "·"
+_GAP = "  "
+
 
 def aligned_columns(
     rows: Sequence[Sequence[str]], *, has_header: bool = False, widest: int | None = None
@@ -28,5 +33,28 @@ def aligned_columns(
         padded = (
             cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
         )
-        lines.append("  ".join(padded).rstrip(" ") + "\n")
+        lines.append(_GAP.join(padded).rstrip(" ") + "\n")
     return "".join(lines)
+
+
+def in_blocks(rows: Sequence[Sequence[str]], width: int, *, has_header: bool = True) -> str:
+    """Like `aligned_columns`, but columns past the width go below, beside the first one again."""
+    from rich.cells import cell_len
+
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    blocks: list[list[int]] = [[0]]
+    for place in range(1, len(widths)):
+        taken = sum(widths[at] + len(_GAP) for at in blocks[-1])
+        if len(blocks[-1]) > 1 and taken + widths[place] > width:
+            blocks.append([0])
+        blocks[-1].append(place)
+    return "\n".join(
+        aligned_columns([[row[at] for at in block] for row in rows], has_header=has_header)
+        for block in blocks
+    )
+
+
+def some(words: Sequence[str], most: int) -> str:
+    """The first words, and the number of the others."""
+    shown = " ".join(map(visible, words[:most]))
+    return shown if len(words) <= most else f"{shown} and {len(words) - most:,} more"

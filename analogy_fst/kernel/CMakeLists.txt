@@ -37,6 +37,7 @@ set(affixes
   affixes/rule_composition.cpp
   affixes/rule_counts.cpp
 )
+set(paradigms paradigms/alternations.cpp paradigms/average_link.cpp)
 set(align align/aligner.cpp)
 set(bindings
   bindings/affixes.cpp
@@ -44,15 +45,18 @@ set(bindings
   bindings/batch.cpp
   bindings/lexicon.cpp
   bindings/module.cpp
+  bindings/paradigms.cpp
   bindings/rules.cpp
   bindings/solver.cpp
 )
 set_source_files_properties(${solver} ${bindings} PROPERTIES UNITY_GROUP solver_and_bindings)
-set_source_files_properties(${lexicon} ${affixes} ${align} PROPERTIES UNITY_GROUP others)
+set_source_files_properties(${lexicon} ${affixes} ${paradigms} ${align}
+  PROPERTIES UNITY_GROUP others)
 
 # A top-level module, so that it is found even when Python runs in a checkout, where the
 # source folder hides the installed package.
-nanobind_add_module(_analogy_kernel NOMINSIZE ${solver} ${lexicon} ${affixes} ${align} ${bindings})
+nanobind_add_module(_analogy_kernel NOMINSIZE
+  ${solver} ${lexicon} ${affixes} ${paradigms} ${align} ${bindings})
 set_target_properties(_analogy_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(_analogy_kernel PRIVATE .)
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)

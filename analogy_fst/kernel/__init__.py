@@ -6,6 +6,7 @@
 | `solver/` | One equation or proportion, and batches; `costs.hpp` is the rule for costs |
 | `lexicon/` | Automata, word indexes, derivation and extension |
 | `affixes/` | Words cut into stems and affixes; clusters; rules, counted and composed |
+| `paradigms/` | Words that share a stem, and clustering them |
 | `align/` | Letters aligned with phones |
 | `bindings/` | Conversions to and from Python, and nothing else |
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import Any
 
-from numpy import float32, float64, uint8, uint32
+from numpy import float32, float64, uint8, uint16, uint32
 from numpy.typing import NDArray
 
 class OutOfBudget(Exception):
@@ -225,6 +225,12 @@ class Cluster:
     #: The words' numbers, two by two, as native 32-bit integers.
     pairs: bytes
 
+class FoundClusters:
+    #: Largest first.
+    clusters: list[Cluster]
+    #: The least `min_size`, from the one given up, at which the clusters fit.
+    min_size: int
+
 def find_clusters(
     index: WordIndex,
     *,
@@ -233,8 +239,8 @@ def find_clusters(
     min_size: int,
     focus: int | None,
     max_pairs: int,
-) -> list[Cluster]:
-    """Largest first. Raises OutOfBudget if they have more than about `max_pairs` in all."""
+) -> FoundClusters:
+    """Where they would have more than about `max_pairs` in all, the smallest are left out."""
 
 class AffixShape:
     """A way to cut words. `longest` bounds an affix, or each part of a circumfix."""
@@ -381,6 +387,83 @@ class Neighbours:
 def find_neighbours(lexicon: Automaton, index: WordIndex, words: list[str]) -> Neighbours: ...
 def neighbours_of(lexicon: Automaton, word: str) -> list[str]:
     """The lexicon's words that are one edit from this one, once for each such edit."""
+
+# paradigms/
+
+class FrameKind(Enum):
+    """What two forms of a stem differ in. A pattern is all of a word but a run of consonants."""
+
+    SUFFIX = 0
+    PREFIX = 1
+    CIRCUMFIX = 2
+    INFIX = 3
+    PATTERN = 4
+
+class FrameShape:
+    """Bounds on a frame's parts. For a pattern, `longest_inside` bounds the stem's consonants."""
+
+    def __init__(
+        self,
+        kind: FrameKind,
+        *,
+        longest_before: int,
+        longest_inside: int,
+        longest_after: int,
+        shortest_stem: int,
+        vowels: str,
+    ) -> None: ...
+
+class AlternationSettings:
+    """`discovery/paradigms/links.py` chooses the values and explains them."""
+
+    def __init__(
+        self,
+        *,
+        fewest_stems: int,
+        busiest_stem: int,
+        most_links: int,
+        telling_information: float,
+        information_width: float,
+    ) -> None: ...
+
+class Alternations:
+    """Two tables. An alternation is two frames that several stems take."""
+
+    #: A row for each alternation: its stems, each weighed by its information; how many words have
+    #: its rarer frame and its commoner one; and the longer of their parts. An infix is `after`.
+    support: NDArray[float32]
+    rarer: NDArray[uint32]
+    commoner: NDArray[uint32]
+    before: NDArray[uint16]
+    after: NDArray[uint16]
+    #: A row for each pair of words in one: their numbers, the alternation, the stem's information
+    #: in nats, and how many pairs it stands for where they are sampled.
+    first: NDArray[uint32]
+    second: NDArray[uint32]
+    alternation: NDArray[uint32]
+    information: NDArray[float32]
+    stands_for: NDArray[float32]
+
+def find_alternations(
+    index: WordIndex, shape: FrameShape, settings: AlternationSettings
+) -> Alternations: ...
+def average_link(
+    items: int,
+    first: NDArray[uint32],
+    second: NDArray[uint32],
+    weight: NDArray[float32],
+    threshold: float,
+) -> list[int]:
+    """For each item, the least of its group. Groups join while their mean link is above the
+    threshold. A missing edge weighs 0, and of repeated ones the heaviest counts.
+    """
+
+def spanning_forest(
+    items: int, first: NDArray[uint32], second: NDArray[uint32], weight: NDArray[float32]
+) -> list[int]:
+    """The places of the edges of a maximum spanning forest, heaviest first."""
+
+# align/
 
 class AlignerSettings:
     """See `stats/alignment.py`."""

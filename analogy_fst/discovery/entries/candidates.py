@@ -17,6 +17,7 @@ from analogy_fst.discovery.entries.stems import StemPrior
 from analogy_fst.discovery.entries.unknown import Unknown
 from analogy_fst.formats.corpora.hunspell.affixation import NO_AFFIXES, Affixation, Affixes
 from analogy_fst.formats.corpora.hunspell.flags import NO_FLAGS, Flags
+from analogy_fst.stats.sparse import Rows
 
 #: A candidate is dropped if it is so many nats less likely than the best account of its words.
 BEAM = 8.0
@@ -71,29 +72,6 @@ class Candidates:
             words.indptr[candidate] : words.indptr[candidate + 1]
         ].tolist()
         return numbers
-
-
-class Rows:
-    """The rows of a sparse matrix of ones, as they are found."""
-
-    def __init__(self, rows: Iterable[Iterable[int]] = ()) -> None:
-        self._columns, self._starts = array("q"), array("q", [0])
-        for row in rows:
-            self.add(row)
-
-    def add(self, columns: Iterable[int]) -> None:
-        """One more row."""
-        self._columns.extend(columns)
-        self._starts.append(len(self._columns))
-
-    def matrix(self, width: int) -> csr_array:
-        """The columns of each row stay in the order given."""
-        parts = (
-            numpy.ones(len(self._columns)),
-            numpy.array(self._columns),
-            numpy.array(self._starts),
-        )
-        return csr_array(parts, shape=(len(self._starts) - 1, width))
 
 
 class Paradigms:

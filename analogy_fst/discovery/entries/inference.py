@@ -12,11 +12,12 @@ import numpy
 from numpy.typing import NDArray
 from scipy.special import logsumexp
 
-from analogy_fst.discovery.entries.candidates import Candidates, Rows
+from analogy_fst.discovery.entries.candidates import Candidates
 from analogy_fst.discovery.entries.classes import Floats
 from analogy_fst.discovery.entries.covering import cover
 from analogy_fst.discovery.entries.noise import Noise
 from analogy_fst.discovery.entries.sightings import Likelihoods, Sightings
+from analogy_fst.stats.sparse import Rows
 
 ROUNDS = 5
 #: What it costs an entry, in nats, to make a word of another family as well.

@@ -1,13 +1,11 @@
 """`entries` and `add_entries`. They check arguments, read the files, and hand over."""
 
-import math
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from numbers import Real
 from pathlib import Path
 
-from analogy_fst.arguments import option, suggesting_keywords, whole_number_or_none
+from analogy_fst.arguments import share, suggesting_keywords, whole_number_or_none
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.discovery.entries.unknown import Unknown, unknown_words
 from analogy_fst.discovery.found_words import read_corpus
@@ -63,8 +61,7 @@ def entries(
         notify: Is told of guesses and skipped rows, which are otherwise warnings.
     """
     top = whole_number_or_none("top", top)
-    if not isinstance(min_score, Real) or math.isnan(min_score):
-        raise InputError(f"{option('min_score')} is a number from 0 to 1, not {min_score!r}")
+    min_score = share("min_score", min_score)
     reading = ReadOptions(
         encoding=encoding,
         input_format=input_format,

@@ -12,9 +12,10 @@ import numpy
 from scipy.optimize import minimize
 from scipy.special import expit, logsumexp
 
-from analogy_fst.discovery.entries.candidates import Candidates, Rows
+from analogy_fst.discovery.entries.candidates import Candidates
 from analogy_fst.discovery.entries.classes import Floats
 from analogy_fst.formats.corpora.hunspell.affixation import Affixes
+from analogy_fst.stats.sparse import Rows
 
 #: The levels of commonness, and the normal distribution over them that the fit starts from.
 LEVELS = numpy.arange(-6.0, 9.0, 1.5)

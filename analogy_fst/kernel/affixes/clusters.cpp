@@ -1,5 +1,6 @@
 #include "affixes/clusters.hpp"
 
+#include <map>
 #include <tuple>
 
 #include "base/budget.hpp"
@@ -31,6 +32,42 @@ bool keeps_to_an_end(const WordIndex& index, const Cluster& cluster) {
   return always_last || always_first;
 }
 
+// Keeps the largest clusters that fit a budget, by raising the least size whenever they do not.
+class ClusterShelf {
+ public:
+  ClusterShelf(uint32_t min_size, int64_t room) : min_size_(min_size), room_(room) {}
+
+  uint32_t min_size() const { return min_size_; }
+
+  void add(Cluster&& cluster) {
+    const uint32_t size = static_cast<uint32_t>(cluster.pairs.size());
+    by_size_[size].push_back(std::move(cluster));
+    for (room_ -= room_for(size); room_ < 0 && !by_size_.empty();
+         by_size_.erase(by_size_.begin())) {
+      const auto& [least, clusters] = *by_size_.begin();
+      room_ += room_for(least) * clusters.size();
+      min_size_ = least + 1;
+    }
+  }
+
+  std::vector<Cluster> take() {
+    std::vector<Cluster> all;
+    for (; !by_size_.empty(); by_size_.erase(by_size_.begin()))
+      for (Cluster& cluster : by_size_.begin()->second) all.push_back(std::move(cluster));
+    return all;
+  }
+
+ private:
+  static int64_t room_for(uint32_t size) {
+    constexpr int kPairsPerCluster = 4;  // The room that a cluster takes besides its pairs.
+    return kPairsPerCluster + int64_t{size};
+  }
+
+  uint32_t min_size_;
+  int64_t room_;
+  std::map<uint32_t, std::vector<Cluster>> by_size_;
+};
+
 // A cluster is two affixes, "partners", with the stems that they share. Finding them is a set
 // similarity join with prefix filtering: two affixes with min_size stems in common have one outside
 // any min_size - 1 given stems. So each affix looks for partners through all but its busiest stems,
@@ -42,12 +79,12 @@ class ClusterFinder {
         kind_(kind),
         options_(options),
         cuts_(index, {kind, kLongestTerm, options.min_stem}, options.min_size, UINT32_MAX),
-        skipped_(options.min_size - 1),
         hits_(cuts_.affixes()) {}
 
-  void add_clusters(Budget& budget, std::vector<Cluster>& found) {
-    constexpr int kPairsPerCluster = 4;  // The room that a cluster takes besides its pairs.
+  void add_clusters(ClusterShelf& shelf) {
     for (Cuts::Id affix = 0; affix < cuts_.affixes(); ++affix) {
+      options_.min_size = shelf.min_size();
+      skipped_ = options_.min_size - 1;
       if (!list_stems(affix)) continue;
       list_links(affix);
       for (size_t begin = 0; begin < links_.size();) {
@@ -55,9 +92,8 @@ class ClusterFinder {
         while (end < links_.size() && links_[end].partner == links_[begin].partner) ++end;
         Cluster cluster = cluster_of(affix, {links_.data() + begin, links_.data() + end});
         begin = end;
-        if (!is_wanted(cluster)) continue;
-        budget.spend(kPairsPerCluster + cluster.pairs.size());
-        found.push_back(std::move(cluster));
+        if (cluster.pairs.size() >= shelf.min_size() && is_wanted(cluster))
+          shelf.add(std::move(cluster));
       }
     }
   }
@@ -153,6 +189,7 @@ class ClusterFinder {
     }
     std::sort(pairs.begin(), pairs.end());
     pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+    pairs.shrink_to_fit();
     return cluster;
   }
 
@@ -160,7 +197,6 @@ class ClusterFinder {
     const auto has_focus = [&](const WordPair& pair) {
       return pair.first == options_.focus || pair.second == options_.focus;
     };
-    if (cluster.pairs.size() < options_.min_size) return false;
     if (options_.focus && std::none_of(cluster.pairs.begin(), cluster.pairs.end(), has_focus))
       return false;
     return kind_ != AffixKind::kMiddle || !keeps_to_an_end(index_, cluster);
@@ -168,9 +204,9 @@ class ClusterFinder {
 
   const WordIndex& index_;
   const AffixKind kind_;
-  const ClusterOptions options_;
+  ClusterOptions options_;
   const Cuts cuts_;
-  const size_t skipped_;  // How many stems count as the busiest.
+  size_t skipped_ = 0;  // How many stems count as the busiest.
   Budget interruptible_{INT64_MAX};
   // Scratch space for one affix.
   std::vector<Cuts::Entry> stems_;
@@ -182,23 +218,24 @@ class ClusterFinder {
 
 }  // namespace
 
-std::vector<Cluster> find_clusters(const WordIndex& index, const ClusterOptions& options) {
+FoundClusters find_clusters(const WordIndex& index, const ClusterOptions& options) {
   if (options.min_stem < 1 || options.min_size < 2)
     throw std::invalid_argument("the stem or the size is too small");
-  Budget budget(options.max_pairs);
-  std::vector<Cluster> found;
+  ClusterShelf shelf(options.min_size, options.max_pairs);
   for (const AffixKind kind :
        {AffixKind::kSuffix, AffixKind::kPrefix, AffixKind::kCircumfix, AffixKind::kMiddle}) {
     const int degree = kind == AffixKind::kSuffix || kind == AffixKind::kPrefix ? 2 : 3;
-    if (degree <= options.max_degree)
-      ClusterFinder(index, kind, options).add_clusters(budget, found);
+    ClusterOptions now = options;
+    now.min_size = shelf.min_size();
+    if (degree <= options.max_degree) ClusterFinder(index, kind, now).add_clusters(shelf);
   }
+  std::vector<Cluster> found = shelf.take();
   std::stable_sort(found.begin(), found.end(), [](const Cluster& a, const Cluster& b) {
     return a.pairs.size() != b.pairs.size() ? a.pairs.size() > b.pairs.size() : a.pairs < b.pairs;
   });
   const auto same = [](const Cluster& a, const Cluster& b) { return a.pairs == b.pairs; };
   found.erase(std::unique(found.begin(), found.end(), same), found.end());
-  return found;
+  return {std::move(found), shelf.min_size()};
 }
 
 }  // namespace analogy

@@ -24,7 +24,11 @@ struct ClusterOptions {
   int64_t max_pairs;            // The budget.
 };
 
-// Largest first, then in order of their pairs.
-std::vector<Cluster> find_clusters(const WordIndex& index, const ClusterOptions& options);
+struct FoundClusters {
+  std::vector<Cluster> clusters;  // Largest first, then in order of their pairs.
+  uint32_t min_size;              // As asked for, or else the least that keeps within the budget.
+};
+
+FoundClusters find_clusters(const WordIndex& index, const ClusterOptions& options);
 
 }  // namespace analogy

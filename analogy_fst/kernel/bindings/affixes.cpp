@@ -13,23 +13,27 @@ struct ClusterCopy {
   nb::bytes pairs;
 };
 
-std::vector<ClusterCopy> copied_clusters(const WordIndex& index, int max_degree, int min_stem,
-                                         uint32_t min_size, std::optional<WordId> focus,
-                                         int64_t max_pairs) {
-  std::vector<Cluster> found;
+struct FoundCopies {
+  nb::list clusters;
+  uint32_t min_size;
+};
+
+FoundCopies copied_clusters(const WordIndex& index, int max_degree, int min_stem, uint32_t min_size,
+                            std::optional<WordId> focus, int64_t max_pairs) {
+  FoundClusters found;
   {
     nb::gil_scoped_release unlocked;
     found = find_clusters(index, {max_degree, min_stem, min_size, focus, max_pairs});
   }
-  std::vector<ClusterCopy> copies;
-  copies.reserve(found.size());
-  for (Cluster& cluster : found) {
+  nb::list copies;
+  for (Cluster& cluster : found.clusters) {
     const std::vector<WordPair> pairs = std::move(cluster.pairs);  // Freed once it is copied.
-    copies.push_back({cluster.kind, to_text(cluster.first.before), to_text(cluster.first.after),
-                      to_text(cluster.second.before), to_text(cluster.second.after),
-                      nb::bytes(pairs.data(), pairs.size() * sizeof(WordPair))});
+    copies.append(ClusterCopy{cluster.kind, to_text(cluster.first.before),
+                              to_text(cluster.first.after), to_text(cluster.second.before),
+                              to_text(cluster.second.after),
+                              nb::bytes(pairs.data(), pairs.size() * sizeof(WordPair))});
   }
-  return copies;
+  return {copies, found.min_size};
 }
 
 void bind_clusters(nb::module_& module) {
@@ -40,6 +44,10 @@ void bind_clusters(nb::module_& module) {
       .def_ro("second_before", &ClusterCopy::second_before)
       .def_ro("second_after", &ClusterCopy::second_after)
       .def_ro("pairs", &ClusterCopy::pairs);
+
+  nb::class_<FoundCopies>(module, "FoundClusters")
+      .def_ro("clusters", &FoundCopies::clusters)
+      .def_ro("min_size", &FoundCopies::min_size);
 
   module.def("find_clusters", copied_clusters, "index"_a, nb::kw_only(), "max_degree"_a,
              "min_stem"_a, "min_size"_a, "focus"_a.none(), "max_pairs"_a);

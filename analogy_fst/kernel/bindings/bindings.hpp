@@ -51,6 +51,7 @@ void bind_batch(nb::module_& module);
 void bind_lexicon(nb::module_& module);
 void bind_affixes(nb::module_& module);
 void bind_rules(nb::module_& module);
+void bind_paradigms(nb::module_& module);
 void bind_align(nb::module_& module);
 
 }  // namespace analogy

@@ -19,5 +19,6 @@ NB_MODULE(_analogy_kernel, module) {
   analogy::bind_lexicon(module);
   analogy::bind_affixes(module);
   analogy::bind_rules(module);
+  analogy::bind_paradigms(module);
   analogy::bind_align(module);
 }

@@ -1,36 +1,13 @@
 """Which vowels follow which, with the vowels themselves found from the words."""
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from analogy_fst.learning.index import even_sample
 from analogy_fst.learning.inflect.settings import InflectSettings
 from analogy_fst.stats.ngrams import EDGE, NGrams, count_ngrams
+from analogy_fst.stats.vowels import find_vowels
 
 _BIGRAM = 2
-
-
-def find_vowels(bigrams: Counter[str]) -> list[str]:
-    """Sukhotin's algorithm: vowels stand next to consonants more often than next to vowels.
-
-    All letters start as consonants. The one whose contacts with consonants most exceed those with
-    vowels becomes a vowel, until none has any excess.
-    """
-    contacts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for bigram, count in bigrams.items():
-        first, second = bigram[0], bigram[1]
-        if first != second and bigram.isalpha():
-            contacts[first][second] += count
-            contacts[second][first] += count
-    excess = {letter: contacts[letter].total() for letter in sorted(contacts)}
-    vowels = []
-    while excess and max(excess.values()) > 0:
-        vowel = max(excess, key=excess.__getitem__)
-        vowels.append(vowel)
-        del excess[vowel]
-        for letter in excess:
-            excess[letter] -= 2 * contacts[letter][vowel]  # They change sides, so count twice.
-    return vowels
 
 
 class Vowels:

@@ -1,0 +1,143 @@
+"""The rows and tables that `paradigms` writes."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from analogy_fst.discovery.paradigms.results import Paradigm, ParadigmTable
+from analogy_fst.display.alignment import in_notation, visible
+from analogy_fst.display.html import page_with_data
+from analogy_fst.display.tables import EMPTY_CELL, in_blocks, some
+from analogy_fst.display.tag_tables import tag_table
+from analogy_fst.formats.tables import writer
+from analogy_fst.plurals import counted
+
+#: A table shows so many of a row's other forms, and `explain` so many of its analogies.
+_MOST_OTHERS, _MOST_ANALOGIES = 6, 8
+
+
+class Entry(NamedTuple):
+    """A paradigm, with the new words proposed for it and their scores."""
+
+    paradigm: Paradigm
+    proposed: dict[str, float]
+
+
+def entries_of(tables: list[ParadigmTable], only: Sequence[Paradigm] | None) -> Iterator[Entry]:
+    """The tables' rows, or only those of some paradigms."""
+    for table in tables:
+        for paradigm, words, scores in zip(
+            table.paradigms, table.proposed, table.scores, strict=True
+        ):
+            if only is None or paradigm in only:
+                cells = zip(words, scores, strict=True)
+                yield Entry(paradigm, {word: n for word, n in cells if word and n is not None})
+
+
+def columns(*, fill: bool) -> list[str]:
+    """Those of TSV and CSV."""
+    return ["paradigm", "word", "score"] if fill else ["paradigm", "word"]
+
+
+def render_entries(entries: Iterator[Entry], form: str, *, fill: bool) -> Iterator[str]:
+    """JSON has all about a paradigm. In the other formats, each word of the list comes once."""
+    given: set[str] = set()
+    for paradigm, proposed in entries:
+        if form == "jsonl":
+            yield writer.json_line(_record(paradigm) | ({"proposed": proposed} if fill else {}))
+            continue
+        words = [word for word in dict.fromkeys(paradigm.forms) if word not in given]
+        if form != "text":
+            rows = [(paradigm.number, word, None)[: 2 + fill] for word in words]
+            rows += [(paradigm.number, word, score) for word, score in proposed.items()]  # type: ignore[misc]
+            yield writer.encode_rows(form, (), rows)
+        elif lines := [*words, *(f"*{word}" for word in proposed)]:
+            yield "\n" * bool(given) + "".join(map(writer.text_line, lines))
+        given.update(words)
+
+
+def _record(paradigm: Paradigm) -> dict[str, object]:
+    record: dict[str, object] = {
+        "paradigm": paradigm.number,
+        "stem": paradigm.stem,
+        "class": paradigm.inflection_class,
+        "forms": paradigm.forms,
+    }
+    if paradigm.tags:
+        return record | {"lemma": paradigm.lemma, "tags": paradigm.tags}
+    return record | {"analogies": paradigm.analogies}
+
+
+def render_table(table: ParadigmTable, *, rows: int, width: int, explain: bool) -> str:
+    """The first rows, in as many blocks of columns as the width asks for."""
+    shown = range(min(rows, len(table.cells)))
+    has_others = any(table.others[at] for at in shown)
+    headings = table.tags or table.columns
+    lines = [["lemma" if table.paradigms[0].lemma else "stem", *map(visible, headings)]]
+    lines[0] += ["other forms" if headings else "forms"] * has_others
+    for at in shown:
+        others = [some(table.others[at], _MOST_OTHERS)] * has_others
+        lines.append([visible(table.stems[at]), *_cells(table, at), *others])
+    # A tagged class has every bundle that any of its lemmas has.
+    is_kept = [any(line[at] != EMPTY_CELL for line in lines[1:]) for at in range(len(lines[0]))]
+    if table.tags:
+        lines = [[cell for cell, kept in zip(line, is_kept, strict=True) if kept] for line in lines]
+    text = f"{_heading(table)}: {_summary(table)}\n{in_blocks(lines, width)}"
+    if more := len(table.cells) - len(shown):
+        text += f"and {more:,} more\n"
+    if explain:
+        analogies = table.paradigms[0].analogies[:_MOST_ANALOGIES]
+        text += "".join(f"  {in_notation(list(map(visible, terms)))}\n" for terms in analogies)
+    return text + "\n"
+
+
+def render_by_tags(table: ParadigmTable, width: int) -> str:
+    """The first row of a tagged table, as a table of its own."""
+    paradigm, cells = table.paradigms[0], dict[str, list[str]]()
+    for tags, form in zip(paradigm.tags, paradigm.forms, strict=True):
+        cells.setdefault(tags, []).append(visible(form))
+    for tags, text in zip(table.tags, _cells(table, 0), strict=True):
+        if text != EMPTY_CELL:
+            cells.setdefault(tags, [text])
+    joined = {tags: " / ".join(forms) for tags, forms in sorted(cells.items())}
+    return tag_table(table.stems[0], joined, width) + "\n"
+
+
+def _heading(table: ParadigmTable) -> str:
+    return "Without a class" if table.number is None else f"Class {table.number}"
+
+
+def _summary(table: ParadigmTable) -> str:
+    sizes = f"{counted(len(table.cells), 'paradigm')}, {counted(table.size, 'form')}"
+    return f"{sizes}, {table.saturation:.0%} full" if table.number else sizes
+
+
+def _cells(table: ParadigmTable, at: int) -> list[str]:
+    def shown(word: str | None, new: str | None, score: float | None) -> str:
+        if word is not None or new is None:
+            return EMPTY_CELL if word is None else visible(word)
+        return f"({visible(new)})" if score is None else f"*{visible(new)} {score:.2f}"
+
+    return list(map(shown, table.cells[at], table.proposed[at], table.scores[at]))
+
+
+def paradigm_page(tables: list[ParadigmTable], title: str) -> str:
+    """The page of grids, with classes on it."""
+    data = {"title": title, "nouns": ["table", "paradigm"], "grids": list(map(_page_data, tables))}
+    return page_with_data("grids.html", data)
+
+
+def _page_data(table: ParadigmTable) -> dict[str, object]:
+    """A proposed word travels as a list, with its score."""
+    has_others = any(table.others)
+    rows = []
+    for at, stem in enumerate(table.stems):
+        cells = zip(table.cells[at], table.proposed[at], table.scores[at], strict=True)
+        row = [word if word or new is None else [new, score] for word, new, score in cells]
+        rows.append([stem, *row, *[" ".join(table.others[at])] * has_others])
+    headings = table.tags or table.columns
+    return {
+        "heading": _heading(table),
+        "columns": [*headings, *["other forms" if headings else "forms"] * has_others],
+        "saturation": table.saturation if table.number else None,
+        "rows": rows,
+    }

@@ -1,0 +1,92 @@
+"""`analogy paradigms`."""
+
+import shutil
+from pathlib import Path
+
+import click
+
+from analogy_fst.answering import paradigms as answers
+from analogy_fst.cli import options
+from analogy_fst.cli.command import command
+from analogy_fst.cli.options import FILE, Writing, count_option, flag, warn
+from analogy_fst.cli.terms import typed_text
+from analogy_fst.discovery.paradigms.interface import USUAL_MIN_LINK, Paradigms
+from analogy_fst.discovery.paradigms.reading import read_material
+from analogy_fst.display.alignment import visible
+from analogy_fst.display.progress import working
+from analogy_fst.formats.output import refuse_overwrite
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.text.source import Source
+from analogy_fst.jobs.chunks import QUICK_ROWS, chunked
+from analogy_fst.plurals import counted
+
+_TABLES_ON_A_TERMINAL = 10
+
+
+@command("paradigms")
+@click.argument("path", metavar="WORDS", type=FILE)
+@count_option("--top", help=f"Only the N largest classes ({_TABLES_ON_A_TERMINAL} as tables).")
+@flag("--focus", metavar="WORD", help="Only the paradigm of WORD; in a table, with its class.")
+@flag("--fill", is_flag=True, help="Propose words for the empty cells, with scores.")
+@flag("--explain", is_flag=True, help="Under each table, the analogies behind its first row.")
+@count_option("--rows", default=8, help="Rows of each table on a terminal.")
+@flag(
+    "--min-link",
+    type=options.SHARE,
+    default=USUAL_MIN_LINK,
+    show_default=True,
+    help="Higher makes smaller paradigms, with fewer derived words.",
+)
+@options.reading_options
+@options.writing_options(more_formats=["table", "html"])
+def paradigms_command(
+    path: str,
+    top: int | None,
+    focus: str | None,
+    fill: bool,
+    explain: bool,
+    rows: int,
+    min_link: float,
+    reading: ReadOptions,
+    writing: Writing,
+) -> None:
+    """Put each word of WORDS in one paradigm, and the paradigms in inflection classes.
+
+    WORDS is a word list or running text. A file with lemmas and tags is laid out by those. A
+    terminal shows a table for each class, and -o NAME.html a page to search. TSV has the columns
+    paradigm word. Text is a word a line, with blank lines between paradigms.
+
+    \b
+    Examples:
+      analogy paradigms examples/words.txt --top 3 --format table
+      analogy paradigms examples/words.txt --focus climb --fill --explain
+    """
+    default = "html" if writing.is_page else "table" if explain else "tsv"
+    sink = writing.sink(default, on_terminal="table")
+    refuse_overwrite(sink.output, [path])
+    material = read_material(Source(path, reading))
+    focus = focus and typed_text(focus)
+    with sink.open(answers.columns(fill=fill)) as write:
+        with working("Finding paradigms"):
+            found = Paradigms(material, min_link)
+        is_cut = sink.form == "table" and top is None
+        with working("Laying out tables"):
+            tables = found.tables(_TABLES_ON_A_TERMINAL if is_cut else top, focus=focus, fill=fill)
+        if sink.form == "html":
+            write(answers.paradigm_page(tables, f"Paradigms of {visible(Path(path).name)}"))
+        elif sink.form == "table":
+            width = shutil.get_terminal_size().columns
+            for table in tables:
+                if focus is not None and table.tags:
+                    write(answers.render_by_tags(table, width))
+                else:
+                    write(answers.render_table(table, rows=rows, width=width, explain=explain))
+        else:
+            entries = answers.entries_of(tables, None if focus is None else found.of(focus))
+            for texts in chunked(answers.render_entries(entries, sink.form, fill=fill), QUICK_ROWS):
+                write("".join(texts))
+    left = len(found) - sum(len(table.paradigms) for table in tables)
+    if is_cut and focus is None and left:
+        warn(f"The other tables have {counted(left, 'paradigm')}; --top shows more.")
+    if all(len(paradigm.forms) == 1 for paradigm in found):
+        warn("No two words were joined: that takes two stems with the same two affixes, or more.")

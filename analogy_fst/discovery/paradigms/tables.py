@@ -1,0 +1,169 @@
+"""From lexemes to numbered paradigms, and a table for each class."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import count
+from typing import NamedTuple
+
+from analogy_fst.discovery.paradigms.classes import (
+    Cell,
+    InflectionClass,
+    Member,
+    Option,
+    find_classes,
+)
+from analogy_fst.discovery.paradigms.grouping import Lexeme
+from analogy_fst.discovery.paradigms.results import Paradigm, ParadigmTable
+from analogy_fst.discovery.paradigms.stems import Cutting, Frame, cuttings, spell
+
+#: Gives each word that the list lacks a score, and the others None.
+Scorer = Callable[[list[str]], Mapping[str, float | None]]
+
+
+class Row(NamedTuple):
+    """A paradigm, as its class cuts it."""
+
+    paradigm: Paradigm
+    cutting: Cutting
+
+
+class Layout(NamedTuple):
+    """A class before its cells are filled in."""
+
+    number: int | None
+    columns: list[Cell]
+    rows: list[Row]
+
+
+def lay_out(
+    lexemes: list[Lexeme], frequencies: Mapping[str, float], *, is_prefixing: bool
+) -> list[Layout]:
+    """The classes, largest first, and then the paradigms without one."""
+    options = [
+        _option(place, lexeme, cutting)
+        for place, lexeme in enumerate(lexemes)
+        if len(lexeme.forms) > 1
+        for cutting in cuttings(lexeme.forms, is_prefixing=is_prefixing)
+    ]
+    classes = find_classes(options)
+    classes.sort(key=lambda one: -sum(len(lexemes[at].forms) for at, _ in one.members))
+    evident = {option.member.paradigm: option.member for option in reversed(options)}
+    classed = {member.paradigm for one in classes for member in one.members}
+    others = [
+        evident.get(place) or Member(place, Cutting(lexeme.forms, (("", ""),)))
+        for place, lexeme in enumerate(lexemes)
+        if place not in classed
+    ]
+    layouts, numbers = [], count(1)
+    for number, (cells, members) in [*enumerate(classes, 1), (None, InflectionClass([], others))]:
+        order = partial(_row_order, lexemes, frequencies, {frame for _, frame in cells})
+        rows = []
+        for place, cutting in sorted(members, key=order):
+            forms, analogies, lemma, tags = lexemes[place]
+            stem = "*".join(cutting.stem)
+            paradigm = Paradigm(next(numbers), stem, forms, number, analogies, lemma, tags)
+            rows.append(Row(paradigm, cutting))
+        if rows:
+            layouts.append(Layout(number, _columns(cells, rows) if cells else [], rows))
+    return layouts
+
+
+def _row_order(
+    lexemes: list[Lexeme], frequencies: Mapping[str, float], frames: set[Frame], member: Member
+) -> tuple[int, float, int]:
+    """The row with most forms in the class's frames and fewest outside; then the commonest."""
+    forms = lexemes[member.paradigm].forms
+    outside = sum(frame not in frames for frame in member.cutting.frames) if frames else 0
+    frequency = sum(frequencies[form] for form in forms) if frequencies else 0
+    return 2 * outside - len(forms), -frequency, member.paradigm
+
+
+def _option(place: int, lexeme: Lexeme, cutting: Cutting) -> Option:
+    irregular = (
+        form for form, frame in zip(lexeme.forms, cutting.frames, strict=True) if not frame
+    )
+    symbols = sum(map(len, (*cutting.stem, *irregular)))
+    cells = [(tags, frame) for tags, frame in _cells_of(lexeme.tags, cutting) if frame]
+    return Option(Member(place, cutting), cells, symbols)
+
+
+def _cells_of(tags: tuple[str, ...], cutting: Cutting) -> Iterator[Cell]:
+    """An irregular form has an empty frame."""
+    for at, frame in enumerate(cutting.frames):
+        yield tags[at] if tags else "", frame or ()
+
+
+def _columns(cells: list[Cell], rows: list[Row]) -> list[Cell]:
+    """With tags, there is one for each that any row has, with its commonest frame if any."""
+    if not rows[0].paradigm.tags:
+        return sorted(cells)
+    frames = dict(reversed(cells))
+    return sorted({(tags, frames.get(tags, ())) for row in rows for tags in row.paradigm.tags})
+
+
+def of_one_row(row: Row) -> Layout:
+    """A paradigm without a class, in columns of its own."""
+    cells = {cell for cell in _cells_of(row.paradigm.tags, row.cutting) if cell[1]}
+    return Layout(None, _columns(sorted(cells), [row]), [row])
+
+
+def filled_in(layouts: list[Layout], scorer: Scorer | None) -> list[ParadigmTable]:
+    """The tables. With a scorer, their empty cells are solved."""
+    tables = list(map(_table, layouts))
+    if scorer is None:
+        return tables
+    solved = [
+        tuple(
+            _solved(layout.columns, row, cells)
+            for row, cells in zip(layout.rows, table.cells, strict=True)
+        )
+        for layout, table in zip(layouts, tables, strict=True)
+    ]
+    scores = scorer(sorted({word for rows in solved for row in rows for word in row if word}))
+    return [
+        replace(
+            table,
+            proposed=rows,
+            scores=tuple(tuple(scores[word] if word else None for word in row) for row in rows),
+        )
+        for table, rows in zip(tables, solved, strict=True)
+    ]
+
+
+def _table(layout: Layout) -> ParadigmTable:
+    is_tagged = bool(layout.rows[0].paradigm.tags)
+    places = {(tags if is_tagged else frame): at for at, (tags, frame) in enumerate(layout.columns)}
+    cells, others = [], []
+    for paradigm, cutting in layout.rows:
+        row: list[str | None] = [None] * len(places)
+        outside = []
+        for form, (tags, frame) in zip(
+            paradigm.forms, _cells_of(paradigm.tags, cutting), strict=True
+        ):
+            place = places.get(tags if is_tagged else frame)
+            if place is None or row[place] is not None:
+                outside.append(form)
+            else:
+                row[place] = form
+        cells.append(tuple(row))
+        others.append(tuple(outside))
+    nothing = ((None,) * len(places),) * len(cells)
+    return ParadigmTable(
+        number=layout.number,
+        columns=tuple("*".join(frame) for _, frame in layout.columns),
+        tags=tuple(tags for tags, _ in layout.columns if is_tagged),
+        paradigms=tuple(row.paradigm for row in layout.rows),
+        cells=tuple(cells),
+        others=tuple(others),
+        proposed=nothing,
+        scores=nothing,
+    )
+
+
+def _solved(columns: list[Cell], row: Row, cells: tuple[str | None, ...]) -> tuple[str | None, ...]:
+    stem = row.cutting.stem
+    return tuple(
+        spell(stem, frame) if cell is None and len(frame) == len(stem) + 1 else None
+        for (_, frame), cell in zip(columns, cells, strict=True)
+    )
