@@ -21,7 +21,7 @@ from analogy_fst.discovery.changes import Change
 from analogy_fst.discovery.frames import EMPTY_STEM, Frame, Stem, spell_row
 from analogy_fst.discovery.stems import reduced, stems_of
 
-# More than this share of a row's words must be in no earlier grid.
+# At least this share of a row's words must be in no earlier grid.
 _LEAST_NEW_SHARE = 1 / 3
 # The end at which words change is told by so many clusters with affixes up to so long. Where the
 # two ends are alike it is the last, so prefixes must have this many times the pairs.
@@ -149,7 +149,7 @@ class GridGrower:
 
     def _brings_new_words(self, stem: Stem, frames: list[Frame]) -> bool:
         words = list(filter(self.is_word, spell_row(frames, stem)))
-        return self._new_among(words) > _LEAST_NEW_SHARE * len(words)
+        return self._new_among(words) >= _LEAST_NEW_SHARE * len(words)
 
     def _grown(self, seed: Change, pairs: NDArray[numpy.intp]) -> Layout:
         """The widest grid that enough of the seed's pairs fill, or else their own two columns."""

@@ -18,7 +18,8 @@ def as_records(results: Iterable[Any], *, keep_empty: bool = False) -> list[Reco
     """A dictionary for each result, so that `pandas.DataFrame(as_records(results))` is a table.
 
     Lists of lists, as from `solve_many` and `predict_many`, are flattened; a cluster gives a row
-    for each pair, and a grid one for each stem. With `keep_empty`, an input that has no result gets
+    for each pair, and a grid or a table of
+    paradigms one for each stem. With `keep_empty`, an input that has no result gets
     a row of None, and the column `input` numbers the inputs from 0, so that rows line up with them.
 
     >>> from analogy_fst import solve, solve_many
@@ -59,6 +60,11 @@ def _rows(number: int, result: Any) -> Iterator[Record]:
         pattern = " → ".join(row["pattern"])
         for x, y in row["pairs"]:
             yield {"cluster": number, "pattern": pattern, "x": x, "y": y}
+    elif "paradigms" in row:
+        columns = row["tags"] or row["columns"]
+        for one, cells, others in zip(row["paradigms"], row["cells"], row["others"], strict=True):
+            forms = dict(zip(columns, cells, strict=True))
+            yield {"class": row["number"], "stem": one.lemma or one.stem, **forms, "others": others}
     elif "cells" in row:
         for stem, cells in zip(row["stems"], row["cells"], strict=True):
             yield {"grid": number, "stem": stem, **dict(zip(row["columns"], cells, strict=True))}

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from itertools import combinations
+from itertools import chain, combinations
 
 from analogy_fst.display.alignment import visible
 from analogy_fst.display.tables import EMPTY_CELL, in_blocks
@@ -11,7 +11,11 @@ from analogy_fst.formats.corpora.tags import split_bundle
 #: Person by number fits.
 MOST_COLUMNS = 6
 
+_LABEL_CELLS = 2  # A row's tags take about as much room as so many forms.
+
 _Bundle = tuple[str, ...]
+#: Bundles by their tags down, and then by their tags across.
+_Grid = dict[_Bundle, dict[_Bundle, _Bundle]]
 
 
 def tag_table(lemma: str, cells: Mapping[str, str], width: int) -> str:
@@ -28,24 +32,19 @@ def tag_table(lemma: str, cells: Mapping[str, str], width: int) -> str:
     bundles = {tuple(split_bundle(tags)): text for tags, text in cells.items()}
     shared = [tag for tag in next(iter(bundles), ()) if all(tag in other for other in bundles)]
     bundles = {_without(bundle, set(shared)): text for bundle, text in bundles.items()}
-    across = _tags_across(list(bundles))
-    grid: dict[frozenset[str], dict[_Bundle, str]] = {}
-    labels: dict[frozenset[str], _Bundle] = {}
-    apart = []
-    for bundle, text in bundles.items():
-        down, column = _without(bundle, across), tuple(tag for tag in bundle if tag in across)
-        if column:
-            labels.setdefault(frozenset(down), down)
-            grid.setdefault(frozenset(down), {})[column] = text
-        else:
-            apart.append([_label(down), text])
-    columns = sorted({column for row in grid.values() for column in row}, key=_column_order)
-    rows = [
-        [_label(labels[down]), *(row.get(column, EMPTY_CELL) for column in columns)]
-        for down, row in grid.items()
-    ]
-    blocks = [in_blocks([["", *map(_label, columns)], *rows], width)] if rows else []
-    blocks += [in_blocks(apart, width, has_header=False)] if apart else []
+    blocks = []
+    while grid := _best_grid(list(bundles)):
+        columns = sorted({column for row in grid.values() for column in row}, key=_column_order)
+        rows = [
+            [
+                _label(down),
+                *(bundles.pop(row[one]) if one in row else EMPTY_CELL for one in columns),
+            ]
+            for down, row in grid.items()
+        ]
+        blocks.append(in_blocks([["", *map(_label, columns)], *rows], width))
+    if apart := [[_label(bundle), text] for bundle, text in bundles.items()]:
+        blocks.append(in_blocks(apart, width, has_header=False))
     return f"{visible(lemma)}  {_label(tuple(shared))}".rstrip() + "\n" + "\n".join(blocks)
 
 
@@ -62,22 +61,33 @@ def _column_order(column: _Bundle) -> tuple[bool, bool, _Bundle]:
     return "SG" not in column, "DU" not in column, column
 
 
-def _tags_across(bundles: list[_Bundle]) -> set[str]:
-    """Whole dimensions, as many as fit, that leave the fewest cells in the table."""
-
-    def size(tags: set[str]) -> tuple[int, int]:
-        columns = {frozenset(tags.intersection(bundle)) for bundle in bundles} - {frozenset()}
-        return len({frozenset(_without(bundle, tags)) for bundle in bundles}), len(columns)
-
+def _best_grid(bundles: list[_Bundle]) -> _Grid:
+    """With one dimension across, or two. It is empty if none would be shorter than a list."""
     dimensions = _dimensions(bundles)
-    options = [*dimensions, *(one | other for one, other in combinations(dimensions, 2))]
-    fitting = [tags for tags in options if size(tags)[1] <= min(MOST_COLUMNS, size(tags)[0] + 1)]
+    options = chain(combinations(dimensions, 1), combinations(dimensions, 2))
     # Of two that are as good, the later in the bundle goes across.
-    return min(
-        reversed(fitting or [one for one in dimensions if size(one)[1] <= MOST_COLUMNS]),
-        key=size,
-        default=set(),
-    )
+    grids = [_grid(bundles, across) for across in options][::-1]
+    grids = [grid for grid in grids if len(grid) > 1] or grids
+    return max([{}, *grids], key=_saving)
+
+
+def _grid(bundles: list[_Bundle], dimensions: tuple[set[str], ...]) -> _Grid:
+    """Of the bundles that have a tag of each dimension."""
+    across = set[str]().union(*dimensions)
+    grid: _Grid = {}
+    for bundle in bundles:
+        column = tuple(tag for tags in dimensions for tag in bundle if tag in tags)
+        if len(column) == len(dimensions):
+            grid.setdefault(_without(bundle, across), {}).setdefault(column, bundle)
+    return grid
+
+
+def _saving(grid: _Grid) -> int:
+    """The room that it takes less than a list does, in cells."""
+    columns = len({column for row in grid.values() for column in row})
+    if not 1 < columns <= MOST_COLUMNS:
+        return 0
+    return sum(map(len, grid.values())) * (_LABEL_CELLS + 1) - len(grid) * (_LABEL_CELLS + columns)
 
 
 def _dimensions(bundles: list[_Bundle]) -> list[set[str]]:

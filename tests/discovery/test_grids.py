@@ -1,10 +1,11 @@
 from collections import Counter
+from itertools import permutations
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analogy_fst import InputError, clusters, degree, grids
+from analogy_fst import InputError, LimitError, clusters, degree, grids, limits
 from analogy_fst.formats.text import notation
 from tests.common import ROOT, lexicons
 
@@ -78,3 +79,37 @@ def test_a_file_of_clusters_gives_words_and_pairs(write):
 def test_bad_options_are_named(options):
     with pytest.raises(InputError, match=next(iter(options))):
         grids(VERBS, **options)
+
+
+@given(lexicons(most=25, longest=4))
+def test_each_grid_has_a_word_of_its_own(words):
+    held = [{word for row in grid.cells for word in row} - {None} for grid in grids(words)]
+    assert not any(one <= other for one, other in permutations(held, 2))
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_few_stems_with_many_forms_are_the_rows_of_one_grid(backwards):
+    stems = ["gall", "call", "rheg", "dysg"]
+    endings = ["a", "af", "ai", "ais", "ant", "ech", "em", "ir", "odd", "wch", "wn"]
+    step = -1 if backwards else 1
+    [grid] = grids([(stem + ending)[::step] for stem in stems for ending in endings])
+    assert grid.stems == tuple(sorted(stem[::step] for stem in stems))
+
+
+def test_top_and_advice(run):
+    assert grids(SAMPLE, top=2) == grids(SAMPLE)[:2]
+    assert len(run("grids", ROOT / "examples" / "words.txt", "--top", 2).stdout.splitlines()) == 2
+    assert "Try a lower --min-size" in run("grids", "-", "--min-size", 9, stdin="a\nb\n").stderr
+
+
+def test_too_many_pairs(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CLUSTER_PAIRS", 2_000)
+    monkeypatch.setattr(limits, "MAX_SEED_PAIRS", 2_000)
+    with pytest.raises(LimitError, match="they fit with min_size=") as raised:
+        clusters(SAMPLE)
+    fitting = int(str(raised.value).rpartition("=")[2])
+    assert min(len(one.pairs) for one in clusters(SAMPLE, min_size=fitting)) >= fitting
+    with pytest.raises(LimitError):
+        clusters(SAMPLE, min_size=fitting - 1)
+    with pytest.warns(UserWarning, match=f"at least {fitting} pairs"):
+        assert grids(SAMPLE)

@@ -23,22 +23,22 @@ Numbers = NDArray[numpy.uint32]
 
 #: `scripts/bench_paradigms.py fit` gives these. `Evidence.describe` says what each one weighs.
 WEIGHTS = {
-    "bias": 4.74,
-    "support": 0.19,
-    "scant_support": 0.39,
-    "relative_support": 0.64,
-    "reliability": 0.19,
-    "sides": 0.41,
-    "length_on_weak_side": 0.9,
-    "strength_inside": 0.93,
-    "length": -0.2,
-    "short_stem": 0.13,
-    "long_stem": 0.12,
-    "like_frequencies": 0.8,
-    "prefix": -0.83,
-    "circumfix": 3.15,
-    "infix": -3.12,
-    "pattern": 3.97,
+    "bias": 5.49,
+    "support": 0.13,
+    "scant_support": 0.35,
+    "relative_support": 0.71,
+    "reliability": 0.23,
+    "sides": 0.34,
+    "length_on_weak_side": 1.0,
+    "strength_inside": 0.81,
+    "length": -0.24,
+    "short_stem": 0.14,
+    "long_stem": 0.1,
+    "like_frequencies": 0.81,
+    "prefix": -0.64,
+    "circumfix": 3.32,
+    "infix": -3.35,
+    "pattern": 3.8,
 }
 
 
@@ -62,6 +62,9 @@ SHAPES = (
 )
 #: An alternation needs two stems, or one for each so many words of the list.
 WORDS_PER_STEM = 10_000
+#: Two stems can agree by chance, as in `mark marry work worry`. In a small list that
+#: would count for much. So there, if some alternation has ample support, each must have three.
+SMALL_LIST, AMPLE_SUPPORT, STEMS_BEYOND_CHANCE = 5_000, 30, 3
 #: A stem's pairs are sampled down to about so many in the whole list, but so many for each word.
 MOST_LINKS, FEWEST_LINKS_OF_A_WORD = 15_000_000, 40
 #: A stem counts for half if it has this many nats more than it takes to pick one word of the list.
@@ -113,15 +116,25 @@ class Evidence:
         if frequencies is not None and min(frequencies) < max(frequencies):
             logs = numpy.log(frequencies)
             self._log_frequencies = (logs / logs.std()).astype(numpy.float32)
-        self._at_ends = [self._alternations(shape) for shape in SHAPES[:2]]
-        suffixes, prefixes = map(self._log_strength, self._at_ends)
-        self._strongest = max(suffixes, prefixes)
-        self._after, self._before = suffixes - self._strongest, prefixes - self._strongest
+        self._fewest_stems = max(2, len(words) // WORDS_PER_STEM)
+        self._tables = list(map(self._alternations, SHAPES))
         self._most_support = max(
-            table.support.max(initial=SUPPORT_SMOOTHING) for table in self._at_ends
+            table.support.max(initial=SUPPORT_SMOOTHING) for table in self._tables
+        )
+        if self._most_support >= AMPLE_SUPPORT and len(words) < SMALL_LIST:
+            self._fewest_stems = STEMS_BEYOND_CHANCE
+            self._tables = list(map(self._alternations, SHAPES))
+        strengths = list(map(self._log_strength, self._tables))
+        #: For each kind of frame, the logarithm of its strength beside the strongest kind's.
+        self._strengths = {
+            shape.kind: one - max(strengths) for shape, one in zip(SHAPES, strengths, strict=True)
+        }
+        self._after, self._before = (
+            self._strengths[FrameKind.SUFFIX],
+            self._strengths[FrameKind.PREFIX],
         )
         #: Whether the words change more at the start than at the end.
-        self.is_prefixing = prefixes > suffixes
+        self.is_prefixing = self._before > self._after
 
     def _alternations(self, shape: Shape) -> kernel.Alternations:
         frames = kernel.FrameShape(
@@ -133,7 +146,7 @@ class Evidence:
             vowels=self._vowels,
         )
         settings = kernel.AlternationSettings(
-            fewest_stems=max(2, self._size // WORDS_PER_STEM),
+            fewest_stems=self._fewest_stems,
             busiest_stem=shape.busiest_stem,
             most_links=max(FEWEST_LINKS_OF_A_WORD, MOST_LINKS // self._size),
             telling_information=math.log(self._size) + TELLING_SURPLUS,
@@ -162,7 +175,7 @@ class Evidence:
         """All the pairs, some at a time, with their features. It can be called once."""
         numbered = 0
         for shape in SHAPES:
-            table = self._at_ends.pop(0) if self._at_ends else self._alternations(shape)
+            table = self._tables.pop(0)  # Each is large, and is freed when it is done.
             of_alternations = self._describe_alternations(shape.kind, table)
             for rows in _slices(table):
                 first, second, alternation = (
@@ -206,7 +219,7 @@ class Evidence:
             features["sides"] = numpy.sign(before) * self._before + numpy.sign(after) * self._after
             features["length_on_weak_side"] = before * self._before + after * self._after
         if kind in (FrameKind.INFIX, FrameKind.PATTERN):
-            features["strength_inside"] = min(self._log_strength(table) - self._strongest, 0) * ones
+            features["strength_inside"] = self._strengths[kind] * ones
         return features
 
     def _variances(self, table: kernel.Alternations, logs: Floats) -> Floats:

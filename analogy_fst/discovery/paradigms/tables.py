@@ -6,13 +6,8 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from analogy_fst.discovery.paradigms.classes import (
-    Cell,
-    InflectionClass,
-    Member,
-    Option,
-    find_classes,
-)
+from analogy_fst.discovery.paradigms.cells import Cell, Member, Option
+from analogy_fst.discovery.paradigms.classes import InflectionClass, find_classes
 from analogy_fst.discovery.paradigms.grouping import Lexeme
 from analogy_fst.discovery.paradigms.results import Paradigm, ParadigmTable
 from analogy_fst.discovery.paradigms.stems import Cutting, Frame, cuttings, spell
