@@ -276,3 +276,10 @@ def test_the_page_finds_every_word(run, tmp_path):
         page.fill("input", "<b>")
         assert page.locator("h2").inner_text().startswith("Without a class")
         assert page.locator(".match").inner_text() == "</script><b>"
+
+
+@pytest.mark.parametrize("between", ['"\t"', '";"', '","'])
+def test_tagged_files_from_a_spreadsheet(write, between):
+    path = write("nouns.csv", "".join(f'"{between.join(row)}"\n' for row in TAGGED))
+    with pytest.warns(UserWarning):
+        assert list(paradigms(path)) == list(paradigms(TAGGED))

@@ -23,8 +23,9 @@ from analogy_fst.stats.sparse import Rows
 BEAM = 8.0
 #: What a form is taken to cost, in nats, before the sightings are fitted.
 FORM_COST = 2.0
-#: How much of a class's want of trust counts against it, for each form that is not seen.
-DOUBT = 0.5
+#: How much of a class's want of trust counts against it, for each form that is not seen, up to so
+#: many. One flag may make hundreds of forms, which stand or fall together.
+DOUBT, MOST_DOUBTED = 0.5, 10
 #: A stem is tried in so many classes for all its words together, and in so many for each.
 CLASSES_FOR_A_STEM, CLASSES_FOR_A_WORD = 12, 4
 #: Where an entry has more forms than this on average, only those with one affix are listed.
@@ -135,7 +136,7 @@ def find_candidates(
         for number in chosen:
             cells = {form: cell for form, cell, is_made in forms if is_made[number]}
             unseen = sum(form not in unknown.numbers for form in cells)
-            doubt = DOUBT * unseen * math.log(classes.trust[number])
+            doubt = DOUBT * min(unseen, MOST_DOUBTED) * math.log(classes.trust[number])
             table.add(
                 stem, number, cells, log_prior[number] + doubt, is_old=bool(prior.entries_of(stem))
             )

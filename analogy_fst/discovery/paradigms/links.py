@@ -118,10 +118,8 @@ class Evidence:
             self._log_frequencies = (logs / logs.std()).astype(numpy.float32)
         self._fewest_stems = max(2, len(words) // WORDS_PER_STEM)
         self._tables = list(map(self._alternations, SHAPES))
-        self._most_support = max(
-            table.support.max(initial=SUPPORT_SMOOTHING) for table in self._tables
-        )
-        if self._most_support >= AMPLE_SUPPORT and len(words) < SMALL_LIST:
+        most_at_ends = max(table.support.max(initial=0) for table in self._tables[:2])
+        if most_at_ends >= AMPLE_SUPPORT and len(words) < SMALL_LIST:
             self._fewest_stems = STEMS_BEYOND_CHANCE
             self._tables = list(map(self._alternations, SHAPES))
         strengths = list(map(self._log_strength, self._tables))
@@ -133,6 +131,9 @@ class Evidence:
             self._strengths[FrameKind.SUFFIX],
             self._strengths[FrameKind.PREFIX],
         )
+        # An infix's support counts each ending of a stem anew, so it is no measure for the others.
+        leading = [*self._tables[:2], self._tables[strengths.index(max(strengths))]]
+        self._most_support = max(table.support.max(initial=SUPPORT_SMOOTHING) for table in leading)
         #: Whether the words change more at the start than at the end.
         self.is_prefixing = self._before > self._after
 

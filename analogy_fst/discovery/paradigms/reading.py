@@ -16,6 +16,7 @@ from analogy_fst.formats.corpora.recognition import Corpus, recognise, tagged_di
 from analogy_fst.formats.corpora.roles import Columns, Likeness
 from analogy_fst.formats.corpora.tags import canonical_bundle
 from analogy_fst.formats.fst import lexicon_file
+from analogy_fst.formats.tables.splitting import DELIMITERS, split_cells
 from analogy_fst.formats.text.sampling import SAMPLE_LINES, head_lines, mostly
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.formats.word_collections import Counts
@@ -82,7 +83,11 @@ def _is_tagged(source: Source) -> bool:
         return False
     if recognise(source, sample) is Corpus.CONLLU or tagged_dialect(sample, len(UNIMORPH)):
         return True
-    records = [line.split("\t") for line in sample]
+    tables = ([split_cells(line, sign).cells for line in sample] for sign in DELIMITERS.values())
+    return any(map(_has_lemmas_and_tags, tables))
+
+
+def _has_lemmas_and_tags(records: list[list[str]]) -> bool:
     if not mostly(lambda cells: len(cells) >= len(UNIMORPH), records):
         return False
     columns = Columns(records)

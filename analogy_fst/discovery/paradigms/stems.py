@@ -7,8 +7,9 @@ around them: nothing, `a`, and nothing.
 import math
 from collections.abc import Sequence
 from itertools import chain, zip_longest
-from os.path import commonprefix
 from typing import NamedTuple
+
+from rapidfuzz.distance import Prefix
 
 Stem = tuple[str, ...]
 Frame = tuple[str, ...]
@@ -77,7 +78,8 @@ def _reversed(pieces: tuple[str, ...]) -> tuple[str, ...]:
 def _beginning(forms: Sequence[str], count: int) -> str:
     """The longest that so many of the forms have."""
     ordered = sorted(forms)
-    return max(map(commonprefix, zip(ordered, ordered[count - 1 :], strict=False)), key=len)
+    pairs = zip(ordered, ordered[count - 1 :], strict=False)
+    return max((first[: Prefix.similarity(first, last)] for first, last in pairs), key=len)
 
 
 def _around(stem: str, forms: Sequence[str]) -> Cutting:
@@ -87,15 +89,15 @@ def _around(stem: str, forms: Sequence[str]) -> Cutting:
     )
 
 
-def _in_parts(forms: Sequence[str], shortest: int = 1) -> Cutting:
+def _in_parts(forms: Sequence[str], shortest: int = 1, is_start: bool = True) -> Cutting:
     """The longest piece that all have, and so on to each side (Ratcliff and Metzener 1988)."""
-    piece = _common_piece(forms, shortest)
+    piece = _common_piece(forms, shortest) or (_beginning(forms, len(forms)) if is_start else "")
     if not piece:
         return Cutting((), tuple((form,) for form in forms))
-    # Beside a solid piece, one symbol in common is chance.
+    # Beside a solid piece, one symbol in common is chance, unless it starts the words.
     shortest = SHORTEST_STEM if len(piece) >= SOLID_STEM else shortest
     befores, _, afters = zip(*(form.partition(piece) for form in forms), strict=True)
-    left, right = _in_parts(befores, shortest), _in_parts(afters, shortest)
+    left, right = _in_parts(befores, shortest, is_start), _in_parts(afters, shortest, False)
     frames = zip(left.frames, right.frames, strict=True)
     return Cutting(
         (*left.stem, piece, *right.stem), tuple((*(a or ()), *(b or ())) for a, b in frames)
