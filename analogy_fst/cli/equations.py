@@ -8,6 +8,8 @@ import click
 
 from analogy_fst import limits
 from analogy_fst.answering.equations import AMONG, FIRST, SCORED, SOLVED, UNSCORED, Answering
+from analogy_fst.answering.hints import hint
+from analogy_fst.answering.solvers import WordSolver
 from analogy_fst.cli import options
 from analogy_fst.cli.command import Status, command
 from analogy_fst.cli.options import Writing, count_option, flag, warn
@@ -27,7 +29,7 @@ from analogy_fst.formats.sink import Sink
 from analogy_fst.formats.text import notation
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
-from analogy_fst.jobs.row_task import FOUND, LIMIT
+from analogy_fst.jobs.row_task import LIMIT
 
 
 @dataclass(frozen=True)
@@ -139,12 +141,17 @@ def _places(task: Answering, typed: list[str]) -> tuple[str | None, ...]:
 def _answer_one(task: Answering, row: Row, sink: Sink, inputs: list[str]) -> None:
     solver = task.solver
     counts: Counter[str] = Counter()
-    if text := task.answer(row, counts):
+    found = solver.solve(row)
+    if text := task.answer(row, counts, found):
         with sink.open(task.columns, inputs) as write:
             write(text)
-    if not counts[FOUND]:
-        if not task.explain:
-            warn(f"{'No proportion' if solver.checking else 'No solution'}: {solver.why_not(row)}")
+    if not found and not task.explain:
+        warn(f"{'No proportion' if solver.checking else 'No solution'}: {solver.why_not(row)}")
+    if isinstance(solver, WordSolver) and not (solver.checking or solver.languages):
+        answer = found[0].term if found else None
+        if advice := hint(row.terms, solver.settings, answer):
+            warn(advice)
+    if not found:
         sys.exit(Status.NO_ANSWER)
 
 

@@ -12,6 +12,11 @@ from analogy_fst.formats.text.options import ReadOptions
 
 # How Python passes on the bytes of an argument that the locale could not decode.
 _UNDECODED = "[\udc80-\udcff]"
+# As the keyboards of Chinese, Japanese and Arabic have them; and the signs of ratio and proportion.
+_OTHER_QUESTION_MARKS = ("？", "؟")
+_OTHER_COLONS = str.maketrans({"：": ":", "∶": ":", "∷": "::"})
+_PAIR = re.compile("[^:]+:[^:]+")
+_IS_TO, _AS = re.compile(r" +is +to +"), re.compile(r",? +as +")
 
 
 def typed_text(argument: str) -> str:
@@ -52,11 +57,13 @@ def typed_proportion(arguments: list[str]) -> tuple[str, ...]:
 
 def typed_equation(arguments: list[str]) -> tuple[str | None, ...]:
     """The four places of an equation, with None for the unknown."""
-    if len(arguments) == 3:
+    if len(arguments) == 3 and not _is_cut_at_double_colon(arguments):
         return (*arguments, None)
-    terms = _four_terms(arguments)
+    terms = _four_terms(arguments, may_lack_last=True)
     if terms is None:
         raise click.UsageError(f"give three terms, or one equation such as '{notation.EXAMPLE}'")
+    if notation.UNKNOWN not in terms:
+        terms = [notation.UNKNOWN if term in _OTHER_QUESTION_MARKS else term for term in terms]
     if len(arguments) != 4:
         terms = notation.with_unknown(terms)
     marks = [place for place, term in enumerate(terms) if term == notation.UNKNOWN]
@@ -75,13 +82,30 @@ def typed_nway(arguments: list[str], shape: notation.Shape) -> tuple[str | None,
     return tuple(None if term == notation.UNKNOWN else term for term in terms)
 
 
-def _four_terms(arguments: list[str]) -> list[str] | None:
-    """From four arguments, or from the notation, quoted or not."""
+def _is_cut_at_double_colon(arguments: list[str]) -> bool:
+    """Whether three arguments are `sing:sang :: ring:?`, which the shell has taken apart."""
+    return arguments[1] == "::" and _PAIR.fullmatch(arguments[0]) is not None
+
+
+def _four_terms(arguments: list[str], *, may_lack_last: bool = False) -> list[str] | None:
+    """From four arguments, or from a notation, quoted or not."""
     if len(arguments) == 4:
         return arguments
-    if len(arguments) != 1 and "::" not in arguments:
-        return None
-    terms = notation.split_proportion(" ".join(arguments))
-    if terms is None:
-        raise InputError(notation.not_a_proportion(" ".join(arguments)))
+    text = " ".join(arguments)
+    if ":" not in text:
+        text = text.translate(_OTHER_COLONS)
+    terms = notation.split_proportion(text) or _in_words(text)
+    if terms is None and may_lack_last:
+        open_ended = f"{text} : {notation.UNKNOWN}"
+        terms = notation.split_proportion(open_ended) or _in_words(f"{text} {notation.UNKNOWN}")
+    if terms is None and (len(arguments) == 1 or "::" in arguments):
+        raise InputError(notation.not_a_proportion(text))
     return terms
+
+
+def _in_words(text: str) -> list[str] | None:
+    """The terms of `a is to b as c is to d`, if it can be read in just one way."""
+    match _IS_TO.split(text):
+        case [x, means, t] if len(y_and_z := _AS.split(means)) == 2:
+            return [x, *y_and_z, t]
+    return None

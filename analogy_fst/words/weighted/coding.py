@@ -7,7 +7,7 @@ gives `hatarakimasu`, which decodes to `はたらきます`. Solutions that do n
 import os
 from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import NamedTuple
+from pathlib import Path
 
 import pynini
 
@@ -27,25 +27,11 @@ from analogy_fst.machines.basics import (
 )
 from analogy_fst.machines.builder import Labels
 from analogy_fst.symbols import Normalization, normalizer, to_label
-from analogy_fst.words.weighted import table_files
+from analogy_fst.words.weighted import final_letters, table_files
 from analogy_fst.words.weighted.reserved import FIRST_CODE_SYMBOL
+from analogy_fst.words.weighted.stages import Stages, composing
 
 _ENTRY_COST = 1 / 16  # So that the fewest, longest entries code a word.
-
-#: Rewrites what a machine writes.
-Stage = Callable[[pynini.Fst], pynini.Fst]
-
-
-def composing(transducer: pynini.Fst) -> Stage:
-    """The stage that applies this transducer."""
-    return lambda fst: pynini.compose(fst, transducer)
-
-
-class Stages(NamedTuple):
-    """The way into a code, and the way back."""
-
-    encode: Stage
-    decode: Stage
 
 
 class TableCoding:
@@ -111,7 +97,7 @@ class MachineCoding:
         return Stages(composing(encoder), composing(decoder))
 
 
-Coding = TableCoding | MachineCoding
+Coding = TableCoding | MachineCoding | final_letters.FinalLetters
 
 
 def _spelled(normalize: Normalization, text: str) -> Labels:
@@ -141,7 +127,9 @@ def load_coding(wanted: object, reading: ReadOptions) -> Coding:
         return MachineCoding(wanted, reading.normalize)
     if not isinstance(wanted, (str, os.PathLike)):
         raise InputError(f"a coding is a name, a path or a tropical pynini.Fst, not {wanted!r}")
-    path = grammar_tables.locate(os.fspath(wanted), "coding")
+    if wanted == final_letters.NAME and not Path(final_letters.NAME).is_file():
+        return final_letters.FinalLetters()
+    path = grammar_tables.locate(os.fspath(wanted), "coding", (final_letters.NAME,))
     return table_files.load(_parse, path, reading)
 
 

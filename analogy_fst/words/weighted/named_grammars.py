@@ -16,7 +16,7 @@ from analogy_fst.formats.text.source import Source
 from analogy_fst.symbols import Normalization
 from analogy_fst.words.engines import lazy_engine
 from analogy_fst.words.engines.answer import Answer
-from analogy_fst.words.weighted import table_files
+from analogy_fst.words.weighted import final_letters, table_files
 from analogy_fst.words.weighted.grammar import Grammar
 from analogy_fst.words.weighted.phonology import SegmentSolver
 
@@ -38,7 +38,7 @@ class Listed(NamedTuple):
 
 
 def listing() -> list[Listed]:
-    """The shipped grammars and codings, then the built-in grammars."""
+    """The shipped grammars and codings, then the built-in ones."""
     tables = [
         Listed(name, kind, grammar_tables.description(path))
         for kind in grammar_tables.KINDS
@@ -48,6 +48,7 @@ def listing() -> list[Listed]:
     between_segments = "Proportions between IPA segments, by the features of the optional panphon"
     return [
         *tables,
+        Listed(final_letters.NAME, "coding", final_letters.DESCRIPTION),
         Listed("words", "grammar", f"{between_words}; use {option('tokens', 'words')}."),
         Listed("panphon", "grammar", f"{between_segments}."),
     ]

@@ -1,0 +1,71 @@
+"""Options that a newcomer has not met, and that would solve an equation, or solve it better."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from analogy_fst.arguments import option
+from analogy_fst.display.alignment import visible
+from analogy_fst.errors import AnalogyError
+from analogy_fst.words.options import Settings
+from analogy_fst.words.query import Query
+from analogy_fst.words.solving import best_solutions
+
+#: Nothing is tried on longer terms, and grammars only on shorter ones: a hint must be cheap.
+_LONGEST_TERM, _LONGEST_WORD = 200, 24
+#: The least general first. `binary` is left out, as it solves nearly anything.
+_GRAMMARS = ("german", "turkish", "finnish", "hungarian", "successor", "voicing")
+#: Each coding, and the script of the terms that it is tried on.
+_CODINGS = (("finals", "HEBREW"), ("finals", "GREEK"), ("kana", "HIRAGANA"))
+
+Terms = Sequence[str | None]
+
+
+def hint(terms: Terms, settings: Settings, answer: str | None) -> str | None:
+    """A sentence that names the first such option, if there is one. `answer` is the best so far."""
+    known = [term for term in terms if term is not None]
+    if settings.weighted_by or settings.method != "exact" or max(map(len, known)) > _LONGEST_TERM:
+        return None
+    for name, value in _remedies(known, settings, answer):
+        changes: dict[str, Any] = {"engine": None, name: value}
+        other = _best(terms, replace(settings, **changes))
+        if other is not None and other != answer:
+            return f"Hint: {option(name, value)} gives {visible(other)}"
+    return None
+
+
+def _remedies(
+    terms: list[str], settings: Settings, answer: str | None
+) -> Iterator[tuple[str, Any]]:
+    text = "".join(terms)
+    if settings.tokens == "words":
+        if answer is None and text != text.lower():
+            yield "ignore_case", True
+        return
+    if " " in text:
+        yield "tokens", "words"
+    is_short = max(map(len, terms)) <= _LONGEST_WORD
+    scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in text}
+    codings = [coding for coding, script in _CODINGS if script in scripts and is_short]
+    if answer is not None:
+        # A final letter inside a word makes a solution, but never the one that was meant.
+        yield from (("coding", coding) for coding in codings if coding == "finals")
+        return
+    if text != text.lower():
+        yield "ignore_case", True
+    yield from (("coding", coding) for coding in codings)
+    if not unicodedata.is_normalized("NFD", text) and "HANGUL" in scripts:
+        yield "normalize", "nfd"
+    if is_short and "LATIN" in scripts:
+        yield from (("grammar", grammar) for grammar in _GRAMMARS)
+    if not unicodedata.is_normalized("NFD", text) and "HANGUL" not in scripts:
+        yield "normalize", "nfd"
+
+
+def _best(terms: Terms, settings: Settings) -> str | None:
+    try:
+        found = best_solutions(Query.equation(terms, settings), 1)
+    except AnalogyError:
+        return None
+    return unicodedata.normalize("NFC", str(found[0].term)) if found else None
