@@ -39,20 +39,20 @@ def columns(*, fill: bool) -> list[str]:
 
 
 def render_entries(entries: Iterator[Entry], form: str, *, fill: bool) -> Iterator[str]:
-    """JSON has all about a paradigm. In the other formats, each word of the list comes once."""
-    given: set[str] = set()
-    for paradigm, proposed in entries:
+    """JSON has all about a paradigm, and the other formats its distinct words."""
+    for place, (paradigm, proposed) in enumerate(entries):
         if form == "jsonl":
             yield writer.json_line(_record(paradigm) | ({"proposed": proposed} if fill else {}))
             continue
-        words = [word for word in dict.fromkeys(paradigm.forms) if word not in given]
+        words = list(dict.fromkeys(paradigm.forms))
         if form != "text":
             rows = [(paradigm.number, word, None)[: 2 + fill] for word in words]
             rows += [(paradigm.number, word, score) for word, score in proposed.items()]  # type: ignore[misc]
             yield writer.encode_rows(form, (), rows)
-        elif lines := [*words, *(f"*{word}" for word in proposed)]:
-            yield "\n" * bool(given) + "".join(map(writer.text_line, lines))
-        given.update(words)
+        else:
+            escaped = (f"\\{word}" if fill and word.startswith("*") else word for word in words)
+            lines = [*escaped, *(f"*{word}" for word in proposed)]
+            yield "\n" * bool(place) + "".join(map(writer.text_line, lines))
 
 
 def _record(paradigm: Paradigm) -> dict[str, object]:

@@ -88,5 +88,5 @@ def paradigms_command(
     left = len(found) - sum(len(table.paradigms) for table in tables)
     if is_cut and focus is None and left:
         warn(f"The other tables have {counted(left, 'paradigm')}; --top shows more.")
-    if all(len(paradigm.forms) == 1 for paradigm in found):
+    if material.lexemes is None and all(len(paradigm.forms) == 1 for paradigm in found):
         warn("No two words were joined: that takes two stems with the same two affixes, or more.")

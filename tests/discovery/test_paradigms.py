@@ -6,6 +6,7 @@ import shutil
 from collections import Counter
 
 import numpy
+import pandas
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -173,9 +174,13 @@ TAGGED = [
 def test_tagged_forms_are_laid_out_by_their_tags(run, write):
     table = paradigms(TAGGED).tables()[0]
     assert (table.tags, table.columns) == (("N;PL", "N;SG"), ("*s", "*"))
-    assert table.cells == (("cats", "cat"), ("dogs", "dog"))
+    assert table.cells[:2] == (("cats", "cat"), ("dogs", "dog"))
+    assert "N;PL" in table._repr_html_()
+    assert list(paradigms(pandas.DataFrame(TAGGED, columns=["lemma", "form", "tags"]))) == list(
+        paradigms(TAGGED)
+    )
     write("nouns.tsv", "".join("\t".join(row) + "\n" for row in TAGGED))
-    assert "lemma  N;PL  N;SG\n" in run("paradigms", "nouns.tsv", "--format", "table").stdout
+    assert "lemma  N;PL   N;SG\n" in run("paradigms", "nouns.tsv", "--format", "table").stdout
     assert run("paradigms", "nouns.tsv").stdout.count("sheep") == 1
     assert (
         run("paradigms", "nouns.tsv", "--focus", "sheep", "--format", "table").stdout.count("sheep")
@@ -283,3 +288,10 @@ def test_tagged_files_from_a_spreadsheet(write, between):
     path = write("nouns.csv", "".join(f'"{between.join(row)}"\n' for row in TAGGED))
     with pytest.warns(UserWarning):
         assert list(paradigms(path)) == list(paradigms(TAGGED))
+
+
+def test_lemmas_without_a_class_keep_their_tags_and_all_their_forms(run, write):
+    write("x.tsv", "leaf\tleaves\tN;PL\nleave\tleaves\tV;3;SG\nleave\tleft\tV;PST\n")
+    rows = run("paradigms", "x.tsv", "--focus", "leaves").stdout.splitlines()
+    assert sorted(row.split("\t")[1] for row in rows) == ["leaves", "leaves", "left"]
+    assert "lemma  V;3;SG  V;PST" in run("paradigms", "x.tsv", "--format", "table").stdout

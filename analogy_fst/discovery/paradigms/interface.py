@@ -1,7 +1,7 @@
 """`paradigms`, and the sequence that it returns."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import overload
+from typing import Any, cast, overload
 
 from analogy_fst import limits
 from analogy_fst.arguments import share, suggesting_keywords, whole_number_or_none
@@ -23,6 +23,7 @@ from analogy_fst.symbols import Normalization
 USUAL_MIN_LINK = 0.18
 
 _SCORE_DIGITS = 3
+_TAGGED_COLUMNS = ["lemma", "form", "tags"]
 
 
 class Paradigms(Sequence[Paradigm]):
@@ -133,6 +134,8 @@ def _material_of(words: object, options: ReadOptions) -> Material:
     if word_collections.is_file(words):
         with word_collections.opened(words, options) as source:
             return read_material(source)
+    if set(_TAGGED_COLUMNS) <= set(map(str, getattr(words, "columns", ()))):  # A DataFrame.
+        words = cast(Any, words)[_TAGGED_COLUMNS].dropna().to_numpy().tolist()
     if isinstance(words, Iterator):
         words = list(words)
     if isinstance(words, (list, tuple, set)) and words and all(map(_is_tagged_row, words)):

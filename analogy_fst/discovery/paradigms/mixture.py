@@ -11,7 +11,7 @@ from analogy_fst.stats.sparse import Rows
 
 #: A class has the cells that this share of its members have, and a member has this
 #: share of its forms in them.
-CELL_SHARE, FIT = 0.1, 0.5
+CELL_SHARE, FIT = 0.1, 1 / 3
 #: Two classes are one if the Bhattacharyya coefficient of their cells is this high.
 SAME_CLASS = 0.8
 #: If this share of a class's forms have the same symbol next to the stem, it belongs to the stem.

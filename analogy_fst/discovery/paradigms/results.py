@@ -1,6 +1,6 @@
 """What `paradigms` returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from analogy_fst.display.html import grid_table
 
@@ -33,14 +33,14 @@ class ParadigmTable:
     """An inflection class, with a row for each paradigm, fullest first.
 
     Attributes:
-        number: From 1. It is None for the paradigms without a class, which have no columns.
+        number: From 1. It is None for the paradigms without a class, whose only columns are tags.
         columns: Patterns such as "*ed", where a star stands for the stem or a part of it.
         tags: From a tagged file, those of each column. Its pattern is then the commonest one.
         paradigms: One for each row.
         cells: The rows, with None where the paradigm has no such form.
         others: For each row, its forms that are in no column.
         proposed: The rows again, with the solution for each empty cell if that was asked for.
-        scores: Likewise, from 0 to 1. A solution that is a word of another paradigm has None.
+        scores: Likewise, from 0 to 1. It is None for a solution that is in the list.
     """
 
     number: int | None
@@ -69,4 +69,4 @@ class ParadigmTable:
         return filled / (len(self.cells) * len(self.columns) or 1)
 
     def _repr_html_(self) -> str:
-        return grid_table(self)
+        return grid_table(replace(self, columns=self.tags or self.columns))

@@ -11,6 +11,7 @@ from analogy_fst.discovery.paradigms.classes import InflectionClass, find_classe
 from analogy_fst.discovery.paradigms.grouping import Lexeme
 from analogy_fst.discovery.paradigms.results import Paradigm, ParadigmTable
 from analogy_fst.discovery.paradigms.stems import Cutting, Frame, cuttings, spell
+from analogy_fst.formats.corpora.tags import part_of_speech
 
 #: Gives each word that the list lacks a score, and the others None.
 Scorer = Callable[[list[str]], Mapping[str, float | None]]
@@ -38,8 +39,10 @@ def lay_out(
     options = [
         _option(place, lexeme, cutting)
         for place, lexeme in enumerate(lexemes)
-        if len(lexeme.forms) > 1
-        for cutting in cuttings(lexeme.forms, is_prefixing=is_prefixing)
+        if len(lexeme.forms) > 1 or lexeme.lemma
+        for cutting in cuttings(
+            [*lexeme.forms, *filter(None, [lexeme.lemma])], is_prefixing=is_prefixing
+        )
     ]
     classes = find_classes(options)
     classes.sort(key=lambda one: -sum(len(lexemes[at].forms) for at, _ in one.members))
@@ -51,7 +54,8 @@ def lay_out(
         if place not in classed
     ]
     layouts, numbers = [], count(1)
-    for number, (cells, members) in [*enumerate(classes, 1), (None, InflectionClass([], others))]:
+    unclassed = [(None, InflectionClass([], part)) for part in _by_part_of_speech(others, lexemes)]
+    for number, (cells, members) in [*enumerate(classes, 1), *unclassed]:
         order = partial(_row_order, lexemes, frequencies, {frame for _, frame in cells})
         rows = []
         for place, cutting in sorted(members, key=order):
@@ -59,9 +63,17 @@ def lay_out(
             stem = "*".join(cutting.stem)
             paradigm = Paradigm(next(numbers), stem, forms, number, analogies, lemma, tags)
             rows.append(Row(paradigm, cutting))
-        if rows:
-            layouts.append(Layout(number, _columns(cells, rows) if cells else [], rows))
+        layouts.append(Layout(number, _columns(cells, rows), rows))
     return layouts
+
+
+def _by_part_of_speech(members: list[Member], lexemes: list[Lexeme]) -> list[list[Member]]:
+    """Tagged paradigms share their columns even without a class. Others make one group."""
+    groups: dict[str, list[Member]] = {}
+    for member in members:
+        tags = lexemes[member.paradigm].tags
+        groups.setdefault(part_of_speech(tags[0]) if tags else "", []).append(member)
+    return sorted(groups.values(), key=len, reverse=True)
 
 
 def _row_order(
@@ -74,13 +86,13 @@ def _row_order(
     return 2 * outside - len(forms), -frequency, member.paradigm
 
 
-def _option(place: int, lexeme: Lexeme, cutting: Cutting) -> Option:
-    irregular = (
-        form for form, frame in zip(lexeme.forms, cutting.frames, strict=True) if not frame
-    )
-    symbols = sum(map(len, (*cutting.stem, *irregular)))
-    cells = [(tags, frame) for tags, frame in _cells_of(lexeme.tags, cutting) if frame]
-    return Option(Member(place, cutting), cells, symbols)
+def _option(place: int, lexeme: Lexeme, with_lemma: Cutting) -> Option:
+    """A lemma is cut as one more form, and its cell has no tags."""
+    cutting = with_lemma._replace(frames=with_lemma.frames[: len(lexeme.forms)])
+    framed = zip(lexeme.forms, cutting.frames, strict=True)
+    symbols = sum(map(len, (*cutting.stem, *(form for form, frame in framed if not frame))))
+    cells = _cells_of(lexeme.tags and (*lexeme.tags, ""), with_lemma)
+    return Option(Member(place, cutting), [cell for cell in cells if cell[1]], symbols)
 
 
 def _cells_of(tags: tuple[str, ...], cutting: Cutting) -> Iterator[Cell]:
