@@ -23,10 +23,10 @@ Numbers = NDArray[numpy.uint32]
 
 #: `scripts/bench_paradigms.py fit` gives these. `Evidence.describe` says what each one weighs.
 WEIGHTS = {
-    "bias": 5.49,
+    "bias": 5.46,
     "support": 0.13,
     "scant_support": 0.35,
-    "relative_support": 0.71,
+    "relative_support": 0.7,
     "reliability": 0.23,
     "sides": 0.34,
     "length_on_weak_side": 1.0,
@@ -37,8 +37,8 @@ WEIGHTS = {
     "like_frequencies": 0.81,
     "prefix": -0.64,
     "circumfix": 3.32,
-    "infix": -3.35,
-    "pattern": 3.8,
+    "infix": -3.37,
+    "pattern": 3.81,
 }
 
 
