@@ -6,7 +6,7 @@ from typing import Any
 from analogy_fst.discovery.clusters import Cluster
 from analogy_fst.discovery.grids import Grid
 from analogy_fst.display.alignment import visible
-from analogy_fst.display.tables import aligned_columns
+from analogy_fst.display.tables import EMPTY_CELL, aligned_columns
 from analogy_fst.formats.tables import writer
 from analogy_fst.formats.text import notation
 from analogy_fst.plurals import counted
@@ -51,7 +51,7 @@ def _cells(number: int, grid: Grid, fill: bool) -> Iterator[tuple[Any, ...]]:
 
 def _aligned(number: int, grid: Grid, fill: bool) -> str:
     def shown(word: str | None, new: str | None) -> str:
-        return visible(word or (f"*{new}" if fill else "·"))
+        return visible(word or (f"*{new}" if fill else EMPTY_CELL))
 
     rows = [list(map(visible, grid.columns))]
     for row, proposed in zip(grid.cells, grid.proposed, strict=True):

@@ -46,9 +46,10 @@ def render_entries(entries: Iterator[Entry], form: str, *, fill: bool) -> Iterat
             continue
         words = list(dict.fromkeys(paradigm.forms))
         if form != "text":
-            rows = [(paradigm.number, word, None)[: 2 + fill] for word in words]
-            rows += [(paradigm.number, word, score) for word, score in proposed.items()]  # type: ignore[misc]
-            yield writer.encode_rows(form, (), rows)
+            no_score = (None,) if fill else ()
+            attested = [(paradigm.number, word, *no_score) for word in words]
+            new = [(paradigm.number, word, score) for word, score in proposed.items()]
+            yield writer.encode_rows(form, (), [*attested, *new])
         else:
             escaped = (f"\\{word}" if fill and word.startswith("*") else word for word in words)
             lines = [*escaped, *(f"*{word}" for word in proposed)]
@@ -74,12 +75,12 @@ def render_table(table: ParadigmTable, *, rows: int, width: int, explain: bool) 
     headings = table.tags or table.columns
     lines = [["lemma" if table.paradigms[0].lemma else "stem", *map(visible, headings)]]
     lines[0] += ["other forms" if headings else "forms"] * has_others
-    for at in shown:
+    for at, stem in zip(shown, table.stems, strict=False):
         others = [some(table.others[at], _MOST_OTHERS)] * has_others
-        lines.append([visible(table.stems[at]), *_cells(table, at), *others])
-    # A tagged class has every bundle that any of its lemmas has.
-    is_kept = [any(line[at] != EMPTY_CELL for line in lines[1:]) for at in range(len(lines[0]))]
+        lines.append([visible(stem), *_cells(table, at), *others])
     if table.tags:
+        # A tagged class has every bundle that any of its lemmas has.
+        is_kept = [any(line[at] != EMPTY_CELL for line in lines[1:]) for at in range(len(lines[0]))]
         lines = [[cell for cell, kept in zip(line, is_kept, strict=True) if kept] for line in lines]
     text = f"{_heading(table)}: {_summary(table)}\n{in_blocks(lines, width)}"
     if more := len(table.cells) - len(shown):

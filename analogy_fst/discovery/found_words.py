@@ -1,11 +1,12 @@
 """The words that a user brings to be ranked: a list or running text; and those reviewed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy
 from numpy.typing import NDArray
 
 from analogy_fst.arguments import option
+from analogy_fst.errors import InputError
 from analogy_fst.formats import word_collections
 from analogy_fst.formats.corpora.running_text import count_words, is_running_text
 from analogy_fst.formats.corpora.wordlists import read_words
@@ -32,10 +33,10 @@ def found_words(words: WordCollection, store: Store) -> Counts:
 
 def read_found_words(source: Source, store: Store) -> Counts:
     """The same from a file, whose content tells a text from a word list."""
-    curly, straight = (sum(mark in word for word in store) for mark in "’'")
-    if sum(" " in word for word in store) > _PHRASE_SHARE * len(store):
+    if not is_text(source) or sum(" " in word for word in store) > _PHRASE_SHARE * len(store):
         return word_collections.read_counts(source)
-    return read_corpus(source, store.__contains__, "’" if curly > straight else "'")
+    curly, straight = (sum(mark in word for word in store) for mark in "’'")
+    return _read_text(source, store.__contains__, "’" if curly > straight else "'")
 
 
 def read_corpus(
@@ -47,6 +48,15 @@ def read_corpus(
     """The words of a word list, or of running text. The other arguments are `count_words`'s."""
     if not is_text(source):
         return word_collections.read_counts(source)
+    return _read_text(source, is_known, apostrophe, accepts)
+
+
+def _read_text(
+    source: Source,
+    is_known: Callable[[str], bool],
+    apostrophe: str,
+    accepts: Callable[[str], bool] | None = None,
+) -> Counts:
     counts = count_words(source, source.lines(), is_known, apostrophe, accepts)
     source.note(
         f"read as running text of {counts.total():,} words, {len(counts):,} of them different; "
@@ -79,6 +89,12 @@ def decided_words(words: WordCollection, reading: ReadOptions) -> list[str]:
 def read_decided_words(source: Source) -> list[str]:
     """The same from a file."""
     return [entry.word for entry in read_words(source) if entry.word is not None]
+
+
+def require_one_decision(accepted: Iterable[str], rejected: Iterable[str]) -> None:
+    """Raise an `InputError` if a reviewer's two lists have something in common."""
+    if both := set(accepted) & set(rejected):
+        raise InputError(f"{min(both)!r} is both accepted and rejected; keep it in one list")
 
 
 def is_text(source: Source) -> bool:

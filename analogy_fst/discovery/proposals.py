@@ -22,6 +22,7 @@ from analogy_fst.discovery.found_words import (
     found_words,
     in_multiples,
     repetition_evidence,
+    require_one_decision,
 )
 from analogy_fst.discovery.ranking.evidence import Evidence
 from analogy_fst.discovery.ranking.feedback import with_feedback
@@ -163,8 +164,7 @@ class _Wishes:
             set() if words is None else set(decided_words(words, store.read_options))
             for words in (request.accept, request.reject)
         )
-        if both := accepted & rejected:
-            raise InputError(f"{min(both)!r} is both accepted and rejected; keep it in one list")
+        require_one_decision(accepted, rejected)
         #: True for an accepted word.
         self.decisions = dict.fromkeys(accepted, True) | dict.fromkeys(rejected, False)
 

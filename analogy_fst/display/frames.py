@@ -18,9 +18,9 @@ def as_records(results: Iterable[Any], *, keep_empty: bool = False) -> list[Reco
     """A dictionary for each result, so that `pandas.DataFrame(as_records(results))` is a table.
 
     Lists of lists, as from `solve_many` and `predict_many`, are flattened; a cluster gives a row
-    for each pair, and a grid or a table of
-    paradigms one for each stem. With `keep_empty`, an input that has no result gets
-    a row of None, and the column `input` numbers the inputs from 0, so that rows line up with them.
+    for each pair, and a grid or a table of paradigms one for each stem. With `keep_empty`, an
+    input that has no result gets a row of None, and the column `input` numbers the inputs from 0,
+    so that rows line up with them.
 
     >>> from analogy_fst import solve, solve_many
     >>> as_records(solve("wolf", "wolves", "leaf"))

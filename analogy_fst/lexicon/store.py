@@ -135,10 +135,7 @@ class Store:
 
 
 def store_of_words(words: WordCollection, options: ReadOptions) -> Store:
-    """The store of a collection of words, a word list or a compiled file."""
-    if word_collections.is_file(words):
-        with word_collections.opened(words, options) as source:
-            return read_store(source)
+    """The store of a collection of words. For a file, see `read_store`."""
     return _store_of_counts(word_collections.counts_of(words, options), options)
 
 

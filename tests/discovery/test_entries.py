@@ -14,17 +14,13 @@ from analogy_fst.cli.folder import extend_folder
 from analogy_fst.discovery.entries.interface import open_dictionary
 from analogy_fst.formats.text.options import ReadOptions
 from tests.common import ROOT
-from tests.formats.test_hunspell_program import SHORT_WORDS, generated
+from tests.formats.test_hunspell_program import SHORT_WORDS, expansion, generated, written
 
 ENGLISH, NEWS = ROOT / "examples" / "english.dic", ROOT / "examples" / "news.txt"
 
 
 def by_entry(words, dictionary=ENGLISH, **options):
     return {one.entry: one for one in entries(dictionary, words, **options)}
-
-
-def forms_of(dic):
-    return set(Lexicon.load(dic, expand=True, notify=lambda note: None))
 
 
 def test_one_entry_brings_a_family_whose_stem_is_unseen():
@@ -85,9 +81,7 @@ def test_words_that_the_encoding_lacks_are_named(write):
 def test_entries_let_in_just_what_they_say(tmp_path_factory, random):
     aff, lines, _ = generated(random)
     folder = tmp_path_factory.mktemp("entries")
-    dic, new = folder / "x.dic", folder / "new.dic"
-    dic.write_text(lines, "utf-8")
-    dic.with_suffix(".aff").write_text(aff, "utf-8")
+    dic, new = written(folder, aff, lines), folder / "new.dic"
     corpus = random.sample(sorted(SHORT_WORDS), 12)
     found = entries(dic, corpus)
     add_entries(dic, found, new)
@@ -95,7 +89,7 @@ def test_entries_let_in_just_what_they_say(tmp_path_factory, random):
     verdict = open_dictionary(dic, ReadOptions()).speller.verdict
     assert explained == {word for word in corpus if verdict(word) is None}, aff + lines
     unseen = {word for one in found for word in one.unseen}
-    assert explained <= forms_of(new) - forms_of(dic) <= explained | unseen, aff + lines
+    assert explained <= expansion(new) - expansion(dic) <= explained | unseen, aff + lines
     for one in found:
         assert one.entry.partition("/")[2] == (one.model or "").partition("/")[2]
         assert one.model is None or f"\n{one.model}" in lines
@@ -208,7 +202,7 @@ def test_the_folder_script_takes_dictionaries_with_corpora(tmp_path, capsys):
         "english.dic": ["3", "3", "24.138", "3.448"],
         "other.dic": ["3", "1", "25.0", "0.0"],
     }
-    assert "beams" in forms_of(results / "other.dic")
+    assert "beams" in expansion(results / "other.dic")
     assert "teahcer" in (results / "english.dic.entries.tsv").read_text()
 
 

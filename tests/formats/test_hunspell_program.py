@@ -103,12 +103,17 @@ def generated(random, forbidden_take_affixes=False):
     return "\n".join([*aff, *rules, ""]), "\n".join(["13", *lines, "oak", ""]), [*stems, "oak"]
 
 
+def written(folder, aff, lines):
+    (folder / "generated.aff").write_text(aff, "utf-8")
+    dic = folder / "generated.dic"
+    dic.write_text(lines, "utf-8")
+    return dic
+
+
 @given(random=st.randoms(use_true_random=True))
 def test_generated_dictionaries(tmp_path_factory, random):
     aff, lines, stems = generated(random)
-    dic = tmp_path_factory.getbasetemp() / "generated.dic"
-    dic.write_text(lines, "utf-8")
-    dic.with_suffix(".aff").write_text(aff, "utf-8")
+    dic = written(tmp_path_factory.getbasetemp(), aff, lines)
     with speller(dic) as accepts:
         assert words_and_notes(dic)[0] == set(filter(accepts, stems)), aff + lines
 
@@ -125,9 +130,7 @@ SHORT_WORDS = {
 @given(random=st.randoms(use_true_random=True))
 def test_the_expansion_of_generated_dictionaries(tmp_path_factory, random):
     aff, lines, _ = generated(random)
-    dic = tmp_path_factory.getbasetemp() / "generated.dic"
-    dic.write_text(lines, "utf-8")
-    dic.with_suffix(".aff").write_text(aff, "utf-8")
+    dic = written(tmp_path_factory.getbasetemp(), aff, lines)
     forms = expansion(dic)
     with speller(dic) as accepts:
         assert forms == set(filter(accepts, forms | SHORT_WORDS)), aff + lines

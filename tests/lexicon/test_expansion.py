@@ -15,7 +15,7 @@ from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.machines.basics import image, word_acceptor
 from analogy_fst.machines.rewriting import rewriter
 from tests.common import ROOT
-from tests.formats.test_hunspell_program import SHORT_WORDS, generated
+from tests.formats.test_hunspell_program import SHORT_WORDS, generated, written
 
 ENGLISH = ROOT / "examples" / "english.dic"
 
@@ -89,9 +89,7 @@ def test_forms(dictionary, case):
 @given(random=st.randoms(use_true_random=True), forbidding=st.booleans())
 def test_the_machine_the_list_and_the_checker_agree(tmp_path_factory, random, forbidding):
     aff, lines, _ = generated(random, forbidden_take_affixes=forbidding)
-    dic = tmp_path_factory.getbasetemp() / "expanded.dic"
-    dic.write_text(lines, "utf-8")
-    dic.with_suffix(".aff").write_text(aff, "utf-8")
+    dic = written(tmp_path_factory.getbasetemp(), aff, lines)
     parsed = open_dictionary(dic, ReadOptions())
     oriented = parsed.affixation.oriented
     listed = {
@@ -110,8 +108,8 @@ def test_the_machine_the_list_and_the_checker_agree(tmp_path_factory, random, fo
 )
 def test_the_transducer_converts_as_the_table_does(pairs, word):
     table = Conversion(pairs)
-    written = image(word_acceptor(word), rewriter(table.patterns, table.replacement, "ab "))
-    assert list(written.paths(output_token_type="utf8").ostrings()) == [table.apply(word)]
+    converted = image(word_acceptor(word), rewriter(table.patterns, table.replacement, "ab "))
+    assert list(converted.paths(output_token_type="utf8").ostrings()) == [table.apply(word)]
 
 
 @pytest.mark.parametrize("normalize", ["nfc", "nfd", "none"])

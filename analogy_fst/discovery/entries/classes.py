@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
+from rapidfuzz.distance import Prefix
 
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.entries import Entry
@@ -130,7 +131,7 @@ class Classes:
         key = _key(stem)
         at = bisect_left(self._keys, key)
         nearest = self._keys[max(at - 1, 0) : at + 1]
-        return max([1, *(_common_length(key, other) for other in nearest)]) - 1
+        return max([1, *(Prefix.similarity(key, other) for other in nearest)]) - 1
 
     def _find_shares(self, start: str) -> Floats:
         size = len(self) + 1
@@ -152,10 +153,3 @@ class Classes:
             found = numpy.flatnonzero(self._class_of[alike] == number) + alike.start
             if len(found):
                 yield [self._members[at] for at in found[:: len(found) // most + 1]]
-
-
-def _common_length(first: str, second: str) -> int:
-    for length, (one, other) in enumerate(zip(first, second, strict=False)):
-        if one != other:
-            return length
-    return min(len(first), len(second))

@@ -8,7 +8,7 @@ from pathlib import Path
 from analogy_fst.arguments import share, suggesting_keywords, whole_number_or_none
 from analogy_fst.discovery.entries.results import NewEntry
 from analogy_fst.discovery.entries.unknown import Unknown, unknown_words
-from analogy_fst.discovery.found_words import read_corpus
+from analogy_fst.discovery.found_words import read_corpus, require_one_decision
 from analogy_fst.errors import InputError
 from analogy_fst.formats import word_collections
 from analogy_fst.formats.corpora.hunspell import writing
@@ -124,8 +124,7 @@ def survey(
     """Find the unknown words, and propose entries for them."""
     from analogy_fst.discovery.entries.proposing import propose_entries
 
-    if both := set(accepted) & set(rejected):
-        raise InputError(f"{min(both)!r} is both accepted and rejected; keep it in one list")
+    require_one_decision(accepted, rejected)
     if not dictionary.entries:
         raise InputError(f"{dictionary.name}: there are no entries in it")
     unknown = unknown_words(dictionary, corpus)

@@ -4,14 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from analogy_fst.discovery.found_words import in_multiples
+from analogy_fst.formats.corpora.hunspell.checker import LONGEST_WORD
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.entries import entry_text
 from analogy_fst.formats.corpora.hunspell.writing import as_entry, encoding_of
 from analogy_fst.formats.word_collections import Counts
 from analogy_fst.plurals import counted
 
-#: Hunspell checks no word that is longer.
-LONGEST_WORD = 100
 #: A word with capitals is a case of the same word without, if that has this share of its count.
 LEAST_SHARE_IN_SMALL_LETTERS = 0.2
 

@@ -90,10 +90,8 @@ class Mixture:
             return chosen, numpy.full(len(classes), NO_CLASS)
         shares = _shares(counts)
         savings, has_cell = counts.copy(), counts.copy()
-        savings.data, has_cell.data = (
-            numpy.log(shares) + self._outside[counts.indices],
-            1 + 0 * shares,
-        )
+        savings.data = numpy.log(shares) + self._outside[counts.indices]
+        has_cell.data = numpy.ones_like(shares)
         sizes = numpy.bincount(classes[classes != NO_CLASS])
         log_prior = numpy.log(sizes.clip(1) / len(classes))
         best_class, best_gain = numpy.zeros(len(self._unclassed), int), -self._unclassed

@@ -10,7 +10,14 @@ from analogy_fst.formats.corpora.hunspell.conversion import Conversion
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.lexicon.expansion.forms import letters_of, own_forms
-from analogy_fst.machines.basics import alphabet_of, image, star, word_of
+from analogy_fst.machines.basics import (
+    alphabet_of,
+    image,
+    is_empty,
+    star,
+    word_of,
+    written_alphabet,
+)
 from analogy_fst.machines.builder import EPSILON
 from analogy_fst.machines.continuations import minimized
 from analogy_fst.machines.rewriting import rewriter
@@ -21,7 +28,7 @@ _HANGUL_VOWELS_AND_FINALS = range(0x1160, 0x1200)
 
 
 def written_forms(
-    dictionary: Dictionary, options: ReadOptions, *, both_apostrophes: bool = True
+    dictionary: Dictionary, options: ReadOptions, *, both_apostrophes: bool
 ) -> pynini.Fst:
     """The minimal acceptor of the dictionary's words, normalised as the options say.
 
@@ -60,7 +67,7 @@ def _as_typed(
         converted = image(converted, star((to_label(a), to_label(b)) for a, b in pairs))
     typing = rewriter(on_input.patterns, on_input.replacement, letters)
     if directives.ignored:
-        typed_letters = word_of(alphabet_of(pynini.project(typing, "output")))
+        typed_letters = word_of(written_alphabet(typing))
         kept = ((to_label(one), directives.without_ignored(one)) for one in typed_letters)
         typing @= star((label, label if text else EPSILON) for label, text in kept)
     own.arcsort("ilabel")
@@ -73,7 +80,7 @@ def _as_typed(
         return written
     unwritable = pynini.difference(converted, written).arcsort("ilabel")
     left_over = pynini.compose(own @ writing, unwritable).project("input")
-    return minimized(written.union(accepted(left_over))) if left_over.num_states() else written
+    return written if is_empty(left_over) else minimized(written.union(accepted(left_over)))
 
 
 def _normalised(

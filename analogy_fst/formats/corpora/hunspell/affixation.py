@@ -7,7 +7,7 @@ in twos; every word and rule is then held backwards, so that the same code serve
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cache, cached_property, lru_cache
-from itertools import chain, count
+from itertools import chain
 from typing import NamedTuple
 
 from analogy_fst.formats.corpora.hunspell.directives import Affix, Directives
@@ -53,7 +53,6 @@ class Affixation:
         self._directives = directives
         self.is_backwards = directives.complex_prefixes
         self._kind = cache(Kind)
-        self._numbers = count()
         prefixes = [self._rule(affix, at_start=True) for affix in directives.prefixes]
         suffixes = [self._rule(affix, at_start=False) for affix in directives.suffixes]
         self.prefixes = suffixes if self.is_backwards else prefixes
@@ -69,7 +68,6 @@ class Affixation:
     def _rule(self, affix: Affix, *, at_start: bool) -> Rule:
         least_kept = 0 if self._directives.full_strip else 1
         return Rule(
-            next(self._numbers),
             self._kind(affix.flag, affix.cross_product, affix.continuation),
             self.oriented(affix.strip),
             self.oriented(affix.add),

@@ -71,7 +71,6 @@ class Kind:
 class Rule:
     """At one end of a word that meets `condition`, `add` replaces `strip`."""
 
-    number: int
     kind: Kind
     strip: str
     add: str

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import product
 
-from analogy_fst.formats.corpora.hunspell.checker import Checker
+from analogy_fst.formats.corpora.hunspell.checker import LONGEST_WORD, Checker
 from analogy_fst.formats.corpora.hunspell.compounds import Compounds
 from analogy_fst.formats.corpora.hunspell.directives import Directives
 from analogy_fst.formats.corpora.hunspell.entries import Entry
@@ -18,7 +18,6 @@ from analogy_fst.formats.corpora.hunspell.flags import Flags
 _NUMBER = re.compile(r"[0-9]+([.,-][0-9]+)*")
 _USUAL_BREAKS = ["-", "^-", "-$"]
 _MOST_BREAKS = 9
-_LONGEST_WORD = 100
 _MOST_SHARP_S = 5
 _WITH_DOTLESS_I = ("tr", "az", "crh")
 _TURKIC_LOWER, _TURKIC_UPPER = str.maketrans("Iİ", "ıi"), str.maketrans("ıi", "Iİ")
@@ -115,7 +114,7 @@ class Speller:
         return Checker(entries, self._directives, self._checker.affixation)
 
     def _is_joined(self, word: str) -> bool:
-        if len(word) > _LONGEST_WORD or sum(map(word.count, self._breaks)) > _MOST_BREAKS:
+        if len(word) > LONGEST_WORD or sum(map(word.count, self._breaks)) > _MOST_BREAKS:
             return False
         return any(all(map(self.verdict, pieces)) for pieces in self._broken(word))
 
