@@ -26,6 +26,7 @@ from analogy_fst.cli.command import command
 from analogy_fst.extending.entries.interface import USUAL_MIN_SCORE
 
 HIDDEN_ONE_IN, MIN_STEM_BYTES, FORTUNE_SYMBOLS = 10, 5, 1_000_000
+FORTUNES = Path("/usr/share/games/fortunes")
 #: The dictionary for each language. German nouns are hidden too.
 DICTIONARIES = {"de": "de_DE", "en": "en_US", "es": "es_ES", "fr": "fr", "it": "it_IT"}
 DICTIONARIES |= {"pt": "pt_BR", "ru": "ru_RU"}
@@ -43,7 +44,7 @@ def text_of(name: str) -> str:
     if kind == "reference":
         path = Path(f"/usr/share/debian-reference/debian-reference.{language}.txt.gz")
         return gzip.decompress(path.read_bytes()).decode()
-    folder = Path("/usr/share/games/fortunes", "" if language == "en" else language)
+    folder = FORTUNES / ("" if language == "en" else language)
     files = (one for one in sorted(folder.iterdir()) if one.suffix not in (".dat", ".u8"))
     texts = (one.read_text("utf-8", "replace") for one in files if one.is_file())
     return "".join(texts)[:FORTUNE_SYMBOLS]

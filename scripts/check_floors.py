@@ -1,6 +1,6 @@
 """Accuracy floors on real language: a quick check that a change has not made the answers worse.
 
-    apt install hunspell hunspell-en-us hunspell-de-de hunspell-ru
+    apt install hunspell hunspell-en-us hunspell-de-de hunspell-ru fortunes
     pip install ".[bench]"
     python scripts/check_floors.py [DATA]
 
@@ -26,6 +26,7 @@ import bench_extend
 import bench_guided
 import bench_hunspell
 import bench_learning
+import bench_real_text
 import click
 from bench_paradigms import best_match_f1
 
@@ -114,6 +115,15 @@ def judged_by(dictionary: str, name: str, least: float, measure: Callable[[str],
     return Floor(f"{name}, {dictionary}", least, partial(measure, dictionary), missing)
 
 
+def on_text(name: str, dictionary: str, least: float) -> Floor:
+    """A floor for `entries` on one of Debian's texts."""
+    floor = judged_by(
+        dictionary, f"entries, {name}, F1", least, lambda _: bench_real_text.measured(name)[0]
+    )
+    path = bench_real_text.FORTUNES
+    return floor._replace(missing=floor.missing + [str(path)] * (not path.is_dir()))
+
+
 def on_data(folder: Path, name: str, least: float, measure: Callable[[], float]) -> Floor:
     """A floor on one of the benchmarks' folders."""
     return Floor(f"{name}, accuracy", least, measure, [] if folder.is_dir() else [str(folder)])
@@ -124,6 +134,7 @@ def floors(data: Path, jobs: int) -> Iterator[Floor]:
     yield judged_by("en_US", "extend, per cent real", 90, real_proposals)
     yield judged_by("de_DE", "extend, per cent real", 87, real_proposals)
     yield judged_by("en_US", "entries, F1", 86, restored_forms)
+    yield on_text("en-fortunes", "en_US", 65)
     yield judged_by("ru_RU", "paradigms, F1", 73, matched_paradigms)
     for row, languages, least in [
         ("formal-plain", "arabic,finnish,german,navajo,turkish", 98.5),

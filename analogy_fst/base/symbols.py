@@ -13,6 +13,9 @@ from typing import Any, Literal, Protocol, TypeVar
 from analogy_fst.base.arguments import require_choice
 from analogy_fst.base.errors import InputError
 
+#: Unicode's combining class of the signs that take a consonant's vowel away.
+VIRAMA_CLASS = 9
+
 
 class Acceptor(Protocol):
     """A pynini machine. It is known by its methods, so that pynini need not be imported."""

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import cycle
 
-from analogy_fst.base.symbols import is_invisible, script_of
+from analogy_fst.base.symbols import VIRAMA_CLASS, is_invisible, script_of
 from analogy_fst.formats.text.notation import FOUR_TERMS
 
 # Factors take these pairs of colours in turn: one for the first piece, one for the other.
@@ -16,7 +16,6 @@ _VISIBLE_SPACE = "␣"
 JOINERS = "\u200c\u200d"
 #: Between letters of these scripts, a joiner changes nothing that a reader would notice.
 _UNJOINED_SCRIPTS = ("LATIN", "GREEK", "CYRILLIC")
-_VIRAMA_CLASS = 9
 
 
 def visible(piece: object, *, joined: bool = False) -> str:
@@ -44,7 +43,7 @@ def _shapes_letters(text: str, at: int) -> bool:
     """Whether a joiner stands here, after a virama or inside a word of a script that uses it."""
     if text[at] not in JOINERS or at == 0:
         return False
-    if unicodedata.combining(text[at - 1]) == _VIRAMA_CLASS:
+    if unicodedata.combining(text[at - 1]) == VIRAMA_CLASS:
         return True
     around = text[at - 1] + text[at + 1 : at + 2]
     if len(around) < 2 or " " in around or not around.isprintable():

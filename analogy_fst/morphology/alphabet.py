@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
+from analogy_fst.base.symbols import VIRAMA_CLASS
 from analogy_fst.stats import even_sample
 from analogy_fst.stats.loglinear import Features
 from analogy_fst.stats.ngrams import NGrams, count_ngrams
@@ -33,7 +34,7 @@ _MIN_CONTACT_SHARE = 0.005
 # Unicode's combining classes. The vowel signs of abugidas and abjads have 0, or one of the classes
 # for fixed positions. A virama stands where a vowel would, and says that there is none. The other
 # classes are accents, which belong to the letter that bears them.
-_VOWEL_SIGN_CLASSES, _VIRAMA_CLASS = {0, *range(10, 200)}, 9
+_VOWEL_SIGN_CLASSES = {0, *range(10, 200)}
 
 Contacts = dict[str, Counter[str]]
 
@@ -142,7 +143,7 @@ def _in_letters(text: str) -> str:
 
 
 def _letters_of(symbol: str) -> str:
-    if unicodedata.combining(symbol) not in {*_VOWEL_SIGN_CLASSES, _VIRAMA_CLASS}:
+    if unicodedata.combining(symbol) not in {*_VOWEL_SIGN_CLASSES, VIRAMA_CLASS}:
         return ""
     parts = unicodedata.normalize("NFD", symbol)
     return parts if parts.isalpha() else symbol
@@ -181,7 +182,7 @@ def _vowels(contacts: Contacts) -> list[str]:
         for letter in excess:
             excess[letter] -= 2 * contacts[letter][vowel]  # They change sides, so count twice.
 
-    viramas = [sign for sign in signs if unicodedata.combining(sign) == _VIRAMA_CLASS]
+    viramas = [sign for sign in signs if unicodedata.combining(sign) == VIRAMA_CLASS]
     for sign in signs:
         make_vowel(sign)
     excess.update({letter: 0 for letter in excess for one in viramas if contacts[one][letter]})

@@ -168,7 +168,7 @@ def test_the_dictionary_gets_the_good_entries_or_the_accepted_ones(run, write):
     lines, notes = added()
     assert lines == {"podcast/S", "stream/SDG", "garden/SDG"}
     assert "24.14% before, 3.45% after" in notes
-    assert "teahcer/S" in added("--min-score", 0)[0]
+    assert "teahcer" in added("--min-score", 0)[0]
     accept, reject = write("yes", "stream/SDGU\n"), write("no", "podcast/S\n")
     assert added("--accept", accept)[0] == {"stream/SDGU"}
     both = "--accept", accept, "--reject", reject, "--min-score", 0.5

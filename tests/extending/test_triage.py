@@ -15,6 +15,7 @@ from tests.common import ROOT
 from tests.formats.test_hunspell_program import SHORT_WORDS, expansion, generated, written
 
 ENGLISH, FORUM = ROOT / "examples" / "english.dic", ROOT / "examples" / "forum.txt"
+AMERICAN = Path("/usr/share/hunspell/en_US.dic")
 KINDS = {
     **dict.fromkeys(["podcast", "podcasts", "stream", "streamed", "streaming"], "word"),
     **dict.fromkeys(["leider", "keinen", "unsere", "wohnen", "gleich", "kommen"], "foreign"),
@@ -54,6 +55,42 @@ def test_company_decides_between_a_word_and_a_foreign_one(write):
 def test_two_forms_are_no_slips_for_each_other(counts):
     [found] = quietly(dict(zip(["podcast", "podcasts"], counts, strict=True)))
     assert (found.entry, found.kind, found.score > 0.5) == ("podcast/S", "word", True)
+
+
+@pytest.fixture(scope="module")
+def american(tmp_path_factory):
+    """The entries that Debian's dictionary lacks for a short text."""
+    if not AMERICAN.exists():
+        pytest.skip("needs hunspell-en-us")
+    folder = tmp_path_factory.mktemp("american")
+    lines = AMERICAN.read_text().splitlines(keepends=True)
+    (folder / "x.dic").write_text("".join(one for one in lines if not one.startswith("library/")))
+    shutil.copy(AMERICAN.with_suffix(".aff"), folder / "x.aff")
+    (folder / "text").write_text(
+        "The library in our town has a dictionary that is older than most libraries.\n"
+        "Its pages are printable, and their printability is a comfort to us all.\n"
+        "We read the book with some trenchility and then we put it back on the shelf.\n"
+        "The package manager will install the package for you when you configure it.\n"
+    )
+    return by_form(quietly(folder / "text", folder / "x.dic"))
+
+
+def test_a_word_that_is_formed_from_a_known_one_is_likelier(american):
+    assert american["printability"].score > max(0.8, american["trenchility"].score)
+
+
+def test_the_model_is_a_word_that_a_person_would_name(american):
+    found = american["libraries"]
+    assert (found.stem, found.model.partition("/")[0]) == ("library", "dictionary")
+
+
+def test_an_accent_on_the_wrong_letter_is_a_slip(write):
+    write("x.aff", "SET UTF-8\n")
+    words = "difícil nación canción camión estación relación atención razón sin con que una la es"
+    dic = write("x.dic", "\n".join(["14", *words.split(), ""]))
+    found = by_form(quietly({"difícil": 9, "díficil": 1, "nación": 5, "nacíon": 1}, dic))
+    assert {one.kind for one in found.values()} == {"slip"}
+    assert set(found) == {"díficil", "nacíon"}
 
 
 def test_contexts_name_the_file_and_the_line(write):

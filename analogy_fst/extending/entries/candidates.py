@@ -36,6 +36,7 @@ class CandidateEntries:
         is_old: Whether the stem has an entry already.
         has_capital: Whether the stem has one.
         log_prior: By `StemPrior`, and less for a rare class with many unseen forms.
+        log_unformed: The share of that in which the stem is new, and is formed from no old one.
         cells: The columns of the next two.
         new: The cells whose forms the dictionary lacks.
         seen: Those of them whose forms the corpus has.
@@ -48,6 +49,7 @@ class CandidateEntries:
     is_old: Marks
     has_capital: Marks
     log_prior: Floats
+    log_unformed: Floats
     cells: list[Affixes]
     new: csr_array
     seen: csr_array
@@ -85,7 +87,7 @@ class CandidateTable:
         self.columns: dict[Cell, int] = {}
         self.stems: list[str] = []
         self.classes: list[int] = []
-        self.log_prior, self.form_keys = array("d"), array("q")
+        self.log_prior, self.log_unformed, self.form_keys = array("d"), array("d"), array("q")
         self.new, self.seen, self.words = Rows(), Rows(), Rows()
 
     def column(self, cell: Cell) -> int:
@@ -113,6 +115,7 @@ class CandidateTable:
         self.stems += other.stems
         self.classes += other.classes
         self.log_prior += other.log_prior
+        self.log_unformed += other.log_unformed
         self.form_keys += other.form_keys
         self.new.extend(other.new, renumbered)
         self.seen.extend(other.seen, renumbered)
@@ -127,6 +130,7 @@ class CandidateTable:
             is_old=numpy.array([bool(model.prior.entries_of(stem)) for stem in self.stems], bool),
             has_capital=numpy.array(list(map(has_capital, self.stems)), bool),
             log_prior=numpy.array(self.log_prior),
+            log_unformed=numpy.array(self.log_unformed),
             cells=[Affixes(*map(rules.__getitem__, cell)) for cell in self.columns],
             new=self.new.matrix(len(self.columns)),
             seen=self.seen.matrix(len(self.columns)),
@@ -226,6 +230,7 @@ class _Trials:
                     new={keys[form]: cell for form, cell in cells.items()},
                     seen={known_as[form]: cell for form, cell in cells.items() if form in known_as},
                 )
+            table.log_unformed.extend([prior.log_of_being_unformed(stem)] * len(chosen))
         return table
 
     def _forms(

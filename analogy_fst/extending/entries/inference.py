@@ -22,6 +22,7 @@ from analogy_fst.extending.triage.mixture import (
     EM_ROUNDS,
     PRIOR_MISSING,
     PRIOR_RATES,
+    REPEATED_SLIP_COST,
     Mixture,
     Noise,
 )
@@ -31,6 +32,9 @@ from analogy_fst.stats.sparse import Rows
 OVERLAP_COST = 2.0
 #: The share of slips that run through a word's forms, as `recieve` and `recieved` do.
 FAMILY_SLIPS = 0.1
+#: The weight, among slips, of those that are near no known word. They look like new stems, but are
+#: formed from no old one.
+GARBLED_SLIPS = 0.6
 #: Minimum number of entries that such a slip is spread over, however few a dictionary has.
 MIN_ENTRIES = 50_000
 
@@ -128,6 +132,10 @@ def _families(evidence: CorpusEvidence, likelihoods: Likelihoods, rates: Floats)
             as_stem_slip = mixture.slips.edits[words].min() - mixture.repeated[words].max()
             misspelt = as_real - as_stem + of_a_family_slip + as_stem_slip
             together[Noise.SLIP] = max(together[Noise.SLIP], misspelt)
+        garbled = numpy.logaddexp.reduce(logs + candidates.log_unformed[explaining]) - of_new
+        garbled += math.log(GARBLED_SLIPS) - mixture.repeated[words].sum()
+        garbled -= REPEATED_SLIP_COST * (len(words) - 1)
+        together[Noise.SLIP] = numpy.logaddexp(together[Noise.SLIP], garbled)
         odds = numpy.array([as_real, as_noise[words].sum(), *(together + of_noise)])
         real, each, *joint = numpy.exp(odds - numpy.logaddexp.reduce(odds)).tolist()
         noise = each * noise_shares[words] + joint

@@ -1,7 +1,7 @@
 """How likely a stem and a class are to make a missing entry, before the corpus is looked at."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache, cached_property
 from itertools import islice
 
@@ -12,6 +12,7 @@ from analogy_fst.base import limits
 from analogy_fst.base.openfst import pynini
 from analogy_fst.base.stages import stage
 from analogy_fst.extending.entries.classes import Classes, Floats, ModelEntry, members_of
+from analogy_fst.extending.entries.formation import MIN_SURE_PART, Formation
 from analogy_fst.formats.corpora.hunspell.affixation import Affixes
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.flags import Flags
@@ -20,11 +21,11 @@ from analogy_fst.lexicon.expansion.forms import banned_forms, own_forms
 from analogy_fst.machines.continuations import minimized
 from analogy_fst.stats.ngrams import NGrams
 
-#: A new stem is spelled by letter models of these orders, in these shares. The short ones are for
-#: loans and coinages. The rest are compounds, whose parts have at least MIN_PART letters. One part
-#: is an old stem, in any case. In NEW_PART_SHARE of them the other is not.
-LETTER_ORDERS = {6: 0.5, 4: 0.3, 2: 0.1}
-COMPOUND_SHARE, NEW_PART_SHARE, MIN_PART = 0.1, 0.5, 3
+#: A new stem that is formed from no old one is spelled by letter models of these orders, in these
+#: shares. The short ones are for loans and coinages.
+LETTER_ORDERS = {6: 0.63, 4: 0.31, 2: 0.06}
+#: The weight of derivation; and for each compound of two old stems, how many have one.
+DERIVED_WEIGHT, WITH_A_NEW_PART = 0.7, 0.3
 #: Maximum number of stems that the letter models are counted on.
 LETTER_SAMPLE = 80_000
 #: Beside a class that has all of an entry's flags and more, one that does not has this weight.
@@ -44,21 +45,24 @@ class StemPrior:
         members: list[ModelEntry],
         restricted: list[ModelEntry],
         classes: Classes,
+        corpus: Iterable[str],
     ) -> None:
         self._dictionary, self._members, self._classes = dictionary, members, classes
+        self._old: dict[str, list[ModelEntry]] = {}
+        for member in members + restricted:
+            self._old.setdefault(member.stem, []).append(member)
+        self._formation = Formation(self._old, corpus)
+        unformed = 1 - self._formation.formed_share
         # Backwards, so that the model starts from the ending.
         sample = [member.stem[::-1] for member in members[:: len(members) // LETTER_SAMPLE + 1]]
         self._letters = [
-            (math.log(share), NGrams(sample or [""], order))
+            (math.log(unformed * share), NGrams(sample or [""], order))
             for order, share in LETTER_ORDERS.items()
         ]
         #: Gives the log-probability of a new stem.
         self.log_of_spelling = cache(self._find_log_of_spelling)
+        self._log_of_letters = cache(self._find_log_of_letters)
         self._sizes = numpy.array(list(map(len, classes.flags)))
-        self._old: dict[str, list[ModelEntry]] = {}
-        for member in members + restricted:
-            self._old.setdefault(member.stem, []).append(member)
-        self._parts = {stem.lower() for stem in self._old}
 
     def entries_of(self, stem: str) -> list[ModelEntry]:
         """The dictionary's entries with this stem that make words."""
@@ -70,21 +74,27 @@ class StemPrior:
         homonyms = checker.homonyms.get(self._dictionary.affixation.oriented(stem), ())
         return any(map(checker.is_banned, homonyms))
 
+    def _find_log_of_letters(self, stem: str) -> float:
+        return _log_of_sum([share - letters.cost(stem[::-1]) for share, letters in self._letters])
+
     def _find_log_of_spelling(self, stem: str) -> float:
-        logs = [log_share - letters.cost(stem[::-1]) for log_share, letters in self._letters]
-        parts, (_, letters) = self._parts, self._letters[0]
-        of_a_part, of_two = -math.log(len(parts) or 1), COMPOUND_SHARE * (1 - NEW_PART_SHARE)
-        with_a_new_part = math.log(COMPOUND_SHARE * NEW_PART_SHARE / 2) + of_a_part
-        for cut in range(MIN_PART, len(stem) - MIN_PART + 1):
-            first, last = stem[:cut], stem[cut:]
-            if last in parts and first.lower() in parts:
-                logs.append(math.log(of_two) + 2 * of_a_part)
-            elif last in parts and len(last) > MIN_PART:
-                logs.append(with_a_new_part - letters.cost(first[::-1]))
-            elif first.lower() in parts and cut > MIN_PART:
-                logs.append(with_a_new_part - letters.cost(last[::-1]))
-        most = max(logs)
-        return most + math.log(sum(math.exp(log - most) for log in logs))
+        formation, (_, letters) = self._formation, self._letters[0]
+        formed, logs = DERIVED_WEIGHT * formation.as_derived(stem), [self._log_of_letters(stem)]
+        for first, last, of_first, of_last in formation.cuts(stem):
+            old, new = (last, first) if of_last else (first, last)
+            if of_first and of_last:
+                formed += formation.compound_share * of_first * of_last
+            elif len(old) >= MIN_SURE_PART:
+                share = formation.compound_share * WITH_A_NEW_PART / 2 * (of_last or of_first)
+                logs.append(math.log(share) - letters.cost(new[::-1]))
+        logs += [math.log(formed)] if formed else []
+        return _log_of_sum(logs)
+
+    def log_of_being_unformed(self, stem: str) -> float:
+        """The log-probability that it is new, and neither derived nor a compound."""
+        if stem in self._old:
+            return -math.inf
+        return self._log_of_letters(stem) - self.log_of_spelling(stem)
 
     def logs(self, stem: str) -> Floats:
         """The log-probability of the stem in each class: among new stems, or among old ones."""
@@ -120,19 +130,20 @@ class Model:
         known: The dictionary's forms, oriented as `Affixation` has them.
     """
 
-    def __init__(self, dictionary: Dictionary) -> None:
-        self.dictionary = dictionary
+    def __init__(self, dictionary: Dictionary, corpus: Collection[str]) -> None:
+        """`corpus` has the corpus's words, oriented likewise."""
+        self.dictionary, self._corpus = dictionary, corpus
         with stage("Studying the dictionary"):
             self.known = _oriented_automaton(own_forms(dictionary), dictionary)
             self.members, restricted = members_of(dictionary)
             self.classes = Classes(dictionary, self.members)
-            self.prior = StemPrior(dictionary, self.members, restricted, self.classes)
+            self.prior = StemPrior(dictionary, self.members, restricted, self.classes, corpus)
             self._banned = _oriented_automaton(banned_forms(dictionary), dictionary)
         # Whether the forms with several affixes are too many to list.
         self._one_affix = self.known.words > limits.MAX_MEAN_FORMS * len(dictionary.entries)
 
-    def __reduce__(self) -> tuple[type["Model"], tuple[Dictionary]]:
-        return Model, (self.dictionary,)
+    def __reduce__(self) -> tuple[type["Model"], tuple[Dictionary, Collection[str]]]:
+        return Model, (self.dictionary, self._corpus)
 
     def new_forms(self, stem: str, flags: Flags) -> Iterator[tuple[str, Affixes]]:
         """The forms that an entry would add. A form comes once for each way of making it."""
@@ -149,3 +160,8 @@ def _oriented_automaton(forms: pynini.Fst, dictionary: Dictionary) -> kernel.Aut
     if dictionary.affixation.is_backwards:
         forms = minimized(pynini.reverse(forms))
     return Body.of(forms).to_automaton()
+
+
+def _log_of_sum(logs: list[float]) -> float:
+    most = max(logs)
+    return most + math.log(sum(math.exp(log - most) for log in logs))

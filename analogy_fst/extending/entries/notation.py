@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 from analogy_fst.base import limits
 from analogy_fst.base.plurals import counted
+from analogy_fst.extending.entries.classes import members_of
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.entries import Entry
 from analogy_fst.formats.corpora.hunspell.flags import as_text
@@ -22,11 +23,9 @@ class Models:
 
     @cached_property
     def _by_stem(self) -> dict[str, list[Entry]]:
-        directives, by_stem = self._dictionary.directives, defaultdict(list)
-        for entry in self._dictionary.entries:
-            flags = self._flags_of(entry.flag_field)
-            if directives.forbidden not in flags and directives.only_in_compound not in flags:
-                by_stem[entry.stem].append(entry)
+        by_stem = defaultdict(list)
+        for member in chain(*members_of(self._dictionary)):
+            by_stem[member.entry.stem].append(member.entry)
         return by_stem
 
     @cached_property

@@ -1,9 +1,13 @@
 """A stem and a class as a line of the dictionary: its model, and the flags that it must keep."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix
 
 from analogy_fst.base import limits
 from analogy_fst.base.symbols import has_capital
@@ -14,6 +18,11 @@ from analogy_fst.formats.corpora.hunspell.rules import Letters, meets
 
 #: Maximum number of entries with one ending to consider as models.
 MAX_MODELS = 50
+#: A model is the better for each last letter that it shares with the stem, up to a maximum. It
+#: gains so much if the corpus has it; and so much if it ends the stem, as a compound's head does.
+MAX_SHARED, FAMILIAR_GAIN, HEAD_GAIN, MIN_HEAD = 7, 2.5, 3.0, 5
+#: Without so many last letters in common, a model has no such gain, and a bare entry no model.
+MIN_SHARED = 3
 
 
 class Choice(NamedTuple):
@@ -29,8 +38,12 @@ class ModelFinder:
     def __init__(self, model: Model, counts: Mapping[str, float]) -> None:
         self._classes, self._counts = model.classes, counts
         self._suffixes = model.dictionary.affixation.suffixes
+        #: For each class, the members that the corpus has, in the order of their endings.
+        self._familiar: defaultdict[int | None, list[ModelEntry]] = defaultdict(list)
+        for member in sorted((one for one in model.members if one.stem in counts), key=_ending):
+            self._familiar[model.classes.number(member.flags)].append(member)
         self._conditions = cache(self._find_conditions)
-        #: Given a stem and a class, the member that ends most like it, of those that suit best.
+        #: Given a stem and a class, the member that is most like it, of those that suit best.
         self.choice = cache(self._choose)
 
     def _find_conditions(self, flags: Flags) -> list[tuple[Letters, ...]]:
@@ -50,20 +63,34 @@ class ModelFinder:
                 member.flags != flags,
             )
 
-        def strangeness(member: ModelEntry) -> tuple[float, int]:
-            return -self._counts.get(member.stem, 0), len(member.stem)
+        def merit(member: ModelEntry) -> tuple[float, float, int]:
+            shared = Postfix.similarity(stem.lower(), member.stem.lower())
+            count = self._counts.get(member.stem, 0)
+            is_head = shared == len(member.stem) >= MIN_HEAD
+            gain = FAMILIAR_GAIN * (count > 0) + HEAD_GAIN * is_head
+            return min(shared, MAX_SHARED) + gain * is_near(member), count, -len(member.stem)
 
-        best, least = None, (True, True, True)
+        def is_near(member: ModelEntry) -> bool:
+            has_same_case = has_capital(member.stem) == has_capital(stem)
+            return has_same_case and member.stem.endswith(stem[-MIN_SHARED:])
+
+        familiar = self._familiar[number]
+        at = bisect_left(familiar, inwards, key=_ending)
+        members = familiar[max(at - MAX_MODELS // 2, 0) : at + MAX_MODELS // 2]
         for alike in self._classes.models(stem, number, MAX_MODELS):
-            for member in sorted(alike, key=strangeness):
-                if (own := faults(member)) < least or best is None:
-                    best, least = member, own
-                    if not any(own):
-                        is_other_case = has_capital(member.stem) != has_capital(stem)
-                        return Choice(None if is_other_case and not flags else best, is_alike=True)
+            members += alike
+            if any(not any(faults(one)) for one in alike):
+                break
+        members.sort(key=merit, reverse=True)
+        best = next((one for one in members if not any(faults(one))), None)
         if not flags:
-            return Choice(None, is_alike=True)
-        return Choice(best, is_alike=not least[1])
+            return Choice(best if best is not None and is_near(best) else None, is_alike=True)
+        best = best or min(members, key=faults, default=None)
+        return Choice(best, is_alike=best is not None and not faults(best)[1])
+
+
+def _ending(member: ModelEntry) -> str:
+    return member.stem[::-1]
 
 
 def with_restrictions(model: Model, stem: str, field: str) -> str | None:

@@ -34,7 +34,7 @@ class NewEntry:
         score: From 0 to 1: the share of the words that it lets in that can be expected to be real
             words of the language, or for a name to be forms of that name.
         model: The entry that it is analogous to, with the same flags. A word without flags has
-            none if the dictionary has no such entry.
+            none if no such entry ends as it does.
         forms: The words of the corpus that it explains.
         unseen: The other words that it lets in.
         count: How often those of the corpus occur there, together.
@@ -68,6 +68,8 @@ class NewEntry:
 #: A form is worth letting in if it is this likely. For the F-measure, the best threshold is half
 #: the measure itself (Lipton et al. 2014).
 MIN_FORM_PROBABILITY = 0.45
+#: A text's words are less like the dictionary's than a clean list's are, and need more evidence.
+MIN_FORM_PROBABILITY_IN_TEXT = 0.7
 #: Between entries that let in the same forms, the likelier one wins by this much of its posterior.
 POSTERIOR_WEIGHT = 1e-3
 #: Minimum posterior of a candidate that counts in the choice.
@@ -101,7 +103,7 @@ class Proposer:
         self.entries: list[NewEntry] = []
         if not unknown.words:
             return
-        self._model = model = Model(dictionary)
+        self._model = model = Model(dictionary, unknown.corpus.counts)
         self._candidates = find_candidates(model, unknown, jobs)
         if not self._candidates.stems:
             return
@@ -158,7 +160,8 @@ class Proposer:
         # A name keeps its capital. Any other entry is the one that would be right for a word.
         of_kind = NAME if chances[NAME] == max(chances.values()) or is_name.all() else WORD
         suits = candidates.has_capital[family.candidates] if of_kind == NAME else ~is_name
-        ranked = _by_least_risk(family, suits, candidates, self._model.classes.trust)
+        least = MIN_FORM_PROBABILITY if self._text is None else MIN_FORM_PROBABILITY_IN_TEXT
+        ranked = _by_least_risk(family, suits, candidates, self._model.classes.trust, least)
         with_models = (
             (one, precision)
             for one, precision in ranked
@@ -220,11 +223,12 @@ class Proposer:
 
 
 def _by_least_risk(
-    family: Family, suits: Marks, candidates: CandidateEntries, trust: Floats
+    family: Family, suits: Marks, candidates: CandidateEntries, trust: Floats, least: float
 ) -> list[tuple[int, float]]:
     """The suitable candidates whose forms gain most on average, with the share to be expected.
 
-    The first need not be the likeliest: a flag that half the candidates have is a poor bet.
+    A form gains by how much likelier it is than `least`. The first need not be the likeliest: a
+    flag that half the candidates have is a poor bet.
     """
     posterior = family.posterior + numpy.finfo(float).tiny
     posterior = posterior * suits if suits.any() else posterior
@@ -238,6 +242,6 @@ def _by_least_risk(
     expected = numpy.add.reduceat(chances[forms], sizes.cumsum() - sizes)
     seen = len(family.words)
     expected = seen + (expected - seen) * trust[[candidates.classes[one] for one in numbers]]
-    gains = expected - MIN_FORM_PROBABILITY * sizes + POSTERIOR_WEIGHT * posterior
+    gains = expected - least * sizes + POSTERIOR_WEIGHT * posterior
     best = numpy.argsort(-gains, kind="stable")[:MAX_TRIED].tolist()
     return [(numbers[at], min(float(expected[at] / sizes[at]), 1.0)) for at in best]

@@ -7,7 +7,6 @@ quotes English learns what English looks like. No word is spelled by a model tha
 
 import math
 import re
-import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -23,7 +22,7 @@ from analogy_fst.extending.found_words import repetition_evidence
 from analogy_fst.extending.triage.kinds import FOREIGN, KINDS, NAME, OTHER, SLIP, WORD
 from analogy_fst.extending.triage.slips import weigh_slips
 from analogy_fst.extending.triage.usage import Case, Floats, Habits, Usage, fitted, log_likelihoods
-from analogy_fst.stats import even_sample
+from analogy_fst.stats import even_sample, stable_hash
 from analogy_fst.stats.ngrams import NGrams
 
 
@@ -60,6 +59,9 @@ NOISE_HABITS = [
     _habits([4, 68, 20, 6, 2], [92.5, 0.5, 5, 2], [72, 10, 15, 2.8, 0.2]),
     _habits([20, 35, 17, 16, 12], [35, 42, 15, 8], [70, 2, 3, 18, 7]),
 ]
+#: The share of the foreign words and other things that a text uses as its own words, as a manual
+#: does the names of programs.
+BORROWED_SHARE = 0.1
 #: How each of those three is spelled: by the corpus's own words of that kind, as a word of the
 #: language, by the language's pairs of letters, and by its letters in no order.
 SPELLING_SHARES = numpy.array([[70, 3, 22, 5], [80, 0.3, 14.7, 5], [55, 0.3, 9.7, 35]]) / 100
@@ -165,6 +167,12 @@ class Mixture:
                 prior if posterior is None else fitted(usage.of_words, posterior[:, noise], prior)
             )
             self._usage_logs[:, noise] = log_likelihoods(usage.of_words, shares) - as_lower
+            if posterior is not None and noise != Noise.NAME:
+                # Only its spelling shows a borrowed word, and that has to be learned first.
+                size = posterior[:, noise].sum()
+                borrowed = BORROWED_SHARE * size / (size + HALF_TRUSTED_WORDS)
+                logs = [self._usage_logs[:, noise], numpy.zeros(len(as_lower))]
+                self._usage_logs[:, noise] = logsumexp(logs, axis=0, b=[[1 - borrowed], [borrowed]])
         for noise in Noise.SLIP, Noise.WRONG_ACCENT:
             self._usage_logs[:, noise] = self.as_capitalised.clip(0)
 
@@ -217,7 +225,7 @@ def chances_of_kinds(as_word: float, as_name: float, noise: Floats) -> dict[str,
 
 
 def _fold_of(word: str) -> int:
-    return zlib.crc32(word[:FOLD_LETTERS].encode(errors="surrogatepass")) % FOLDS
+    return stable_hash(word[:FOLD_LETTERS]) % FOLDS
 
 
 def _as_repetition(word: str, letters: NGrams) -> float:

@@ -78,11 +78,14 @@ def weigh_slips(
             from_known |= _slips(word.lower(), known)
         from_unknown = {one: p for one, p in _slips(word, others).items() if rank[one] > rank[word]}
         in_corpus = sum(counts.get(one, 0) * p for one, p in (from_known | from_unknown).items())
-        in_corpus = in_corpus / tokens + _run_together(word, shares)
+        in_corpus = in_corpus / tokens + _run_together(word, counts, tokens)
         if len(word) >= MIN_DOUBLY_MISSPELT_LENGTH and not from_known:
             near = process.extract(word, common, scorer=OSA.distance, score_cutoff=2)
             in_corpus += DOUBLE_SLIP * sum(shares[one] for one, _, _ in near)
         bare = _bare(word)
+        if bare != word.lower():  # The accent may be on the wrong letter, which is two edits.
+            moved = (one for one in kernel.neighbours_of(known, bare) if _bare(one) == bare)
+            from_known = dict.fromkeys(moved, 0.0) | from_known
         accented = [
             one
             for one in from_known | from_unknown
@@ -104,12 +107,12 @@ def weigh_slips(
         return Slips(*map(numpy.log, (as_slip, as_wrong_case, as_wrong_accent, edits)))
 
 
-def _run_together(written: str, shares: Mapping[str, float]) -> float:
+def _run_together(written: str, counts: Mapping[str, float], tokens: float) -> float:
     """The probability that it is two of the corpus's words."""
     cuts = range(1, len(written))
     short = (cut for cut in cuts if min(cut, len(written) - cut) <= MAX_CLINGING_LENGTH)
-    pairs = (shares.get(written[:cut], 0) * shares.get(written[cut:], 0) for cut in short)
-    return LOST_SPACE * sum(pairs)
+    pairs = (counts.get(written[:cut], 0) * counts.get(written[cut:], 0) for cut in short)
+    return LOST_SPACE * sum(pairs) / tokens**2
 
 
 def _slips(written: str, words: kernel.Automaton) -> dict[str, float]:
