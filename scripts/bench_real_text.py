@@ -46,6 +46,8 @@ def text_of(name: str) -> str:
         return gzip.decompress(path.read_bytes()).decode()
     folder = FORTUNES / ("" if language == "en" else language)
     files = (one for one in sorted(folder.iterdir()) if one.suffix not in (".dat", ".u8"))
+    # The Italian sayings are installed among the English ones, which alone have a `.u8` link.
+    files = (one for one in files if language != "en" or one.with_suffix(".u8").exists())
     texts = (one.read_text("utf-8", "replace") for one in files if one.is_file())
     return "".join(texts)[:FORTUNE_SYMBOLS]
 

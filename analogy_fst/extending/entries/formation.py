@@ -84,17 +84,17 @@ class Formation:
 
     def as_derived(self, stem: str) -> float:
         """Its probability by the likeliest rule that makes it from an old stem."""
-        is_capitalised, stem, best, share = has_capital(stem), stem.lower(), 0.0, self._shares.get
+        is_capitalised, stem, best = has_capital(stem), stem.lower(), 0.0
         for size in range(1, min(MAX_AFFIX, len(stem) - MIN_KEPT) + 1):
             for removed, rate in self._suffixes.get(stem[-size:], ()):
-                best = max(best, rate * share(stem[:-size] + removed, 0))
+                best = max(best, rate * self._as_head(stem[:-size] + removed, is_capitalised))
             for removed, rate in self._prefixes.get(stem[:size], ()):
                 best = max(best, rate * self._as_head(removed + stem[size:], is_capitalised))
         return best
 
-    def _as_head(self, last: str, is_capitalised: bool) -> float:
-        """A word has the case of its last part, as a German compound does."""
-        return self._shares[last] if (last, is_capitalised) in self._cases else 0
+    def _as_head(self, head: str, is_capitalised: bool) -> float:
+        """A word has the case of its base or its last part, so a name is the base of no word."""
+        return self._shares[head] if (head, is_capitalised) in self._cases else 0
 
     def cuts(self, stem: str) -> Iterator[Cut]:
         """Those that leave an old stem on one side at least."""
