@@ -5,7 +5,7 @@ asked, and with a checkpoint to resume from. See docs/jobs.md.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -234,18 +234,19 @@ def predicting(
         n: How many answers each row gets.
         strict: Leave the answer empty rather than back off.
         min_score: Leave it empty if it is less likely than this to be right.
-        paradigm: Fill each lemma's whole table.
+        paradigm: Fill each lemma's whole table; `n` is then the number of tables.
         scores: Add the columns score and method.
         explain: Add the analogies behind each answer.
     """
     from analogy_fst.api.tasks.predictions import Predicting
+    from analogy_fst.api.tasks.tables import Tabulating
 
-    return Predicting(
+    task: Callable[..., RowTask[Any]] = Tabulating if paradigm else Predicting
+    return task(
         learner=learner,
         n=whole_number("n", n, 1),
         strict=strict,
         min_score=share("min_score", min_score),
-        paradigm=paradigm,
         scores=scores,
         explain=explain,
     )

@@ -6,10 +6,13 @@ import sys
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import click
 
-from analogy_fst.api.tasks.predictions import BACKED_OFF, Predicting, keeping_case
+from analogy_fst.api.tasks.predictions import BACKED_OFF, Answering, Predicting, keeping_case
+from analogy_fst.api.tasks.sentences import Tagging
+from analogy_fst.api.tasks.tables import Tabulating
 from analogy_fst.base.arguments import share
 from analogy_fst.base.errors import InputError
 from analogy_fst.base.plurals import counted
@@ -18,14 +21,18 @@ from analogy_fst.cli import options
 from analogy_fst.cli.command import Status, command
 from analogy_fst.cli.options import FILE, Writing, count_option, flag, named_files, warn
 from analogy_fst.cli.running import Running, running_options
+from analogy_fst.cli.terms import typed_text
+from analogy_fst.formats.corpora.sentences import has_sentences
 from analogy_fst.formats.endings import format_for
-from analogy_fst.formats.tables.writer import TABLE, TEXT, TSV, Report
+from analogy_fst.formats.tables.writer import CONLLU, TABLE, TEXT, TSV, Report
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.chunks import counting_chunks
 from analogy_fst.jobs.row_task import LIMIT
-from analogy_fst.learning import Learner, learner_for
+from analogy_fst.learning import Analyzer, Evaluation, Inflector, Learner, learner_for
+from analogy_fst.learning.analyze.scoring import by_token
 from analogy_fst.learning.results import CHUNK_SIZE
+from analogy_fst.learning.tables.requests import attested_words
 from analogy_fst.learning.tasks import TASKS
 
 _FIGURES = ("accuracy", "coverage", "precision", "distance", "inputs", "backed_off")
@@ -83,16 +90,19 @@ _abstaining_options = options.together(
 @_training_options
 @_abstaining_options
 @click.argument("input_path", metavar="INPUT", type=FILE)
-@count_option("-n", metavar="K", default=1, help="Give the K best answers for each row.")
+@count_option("-n", metavar="K", default=1, help="Give the K best answers for each row, or tables.")
 @flag(
     "--paradigm",
     is_flag=True,
-    help="inflect: fill each lemma's whole table; a terminal shows it as one.",
+    help="inflect: choose each lemma's whole table, and keep the forms that INPUT has.",
 )
+@flag("--like", metavar="MODEL", help="With --paradigm: inflect as this lemma does.")
+@flag("--lexicon", type=FILE, metavar="LEXICON", help="With --paradigm: prefer its forms.")
+@flag("--lang", metavar="CODE", help="With --paradigm: prefer this language's forms.")
 @flag("--scores", is_flag=True, help="Add the columns score and method.")
 @flag("--explain", is_flag=True, help="Show the analogies behind each answer.")
 @options.reading_options
-@options.writing_options(TABLE)
+@options.writing_options(TABLE, CONLLU)
 @running_options
 def predict_command(
     training: Training,
@@ -101,6 +111,9 @@ def predict_command(
     min_score: float,
     n: int,
     paradigm: bool,
+    like: str | None,
+    lexicon: str | None,
+    lang: str | None,
     scores: bool,
     explain: bool,
     reading: ReadOptions,
@@ -112,7 +125,7 @@ def predict_command(
     \b
     TASK       columns          INPUT gives
     inflect    lemma form tags  lemma and tags
-    analyze    lemma form tags  form
+    analyze    lemma form tags  form; or running text, or CoNLL-U
     pronounce  word phones      word
     segment    word tree        word
 
@@ -124,24 +137,41 @@ def predict_command(
     """
     if paradigm and training.task != "inflect":
         raise click.UsageError("--paradigm is for the task inflect")
+    if not paradigm and (like, lexicon, lang) != (None, None, None):
+        raise click.UsageError("--like, --lexicon and --lang are for --paradigm")
     source = Source(input_path, keeping_case(reading))
     is_table = paradigm and not explain
     sink = writing.sink(TEXT if explain else TSV, on_terminal=TABLE if is_table else None)
+    if sink.form == CONLLU and (training.task != Analyzer.task or n > 1 or explain):
+        raise click.UsageError("CoNLL-U is for the task analyze, without -n or --explain")
     if sink.form == TABLE and not is_table:
         raise click.UsageError("--format table is for --paradigm, without --explain")
-    task = Predicting(
-        learner=training.learner(reading, [input_path]),
-        n=n,
-        strict=strict,
-        min_score=share("min_score", min_score),
-        paradigm=paradigm,
-        scores=scores,
-        column_names=reading.columns,
-        form=sink.form,
-        explain=explain,
-        width=shutil.get_terminal_size().columns if sink.form == TABLE else None,
-    )
-    counts = running.answer(task, source, sink, training.train)
+    learner = training.learner(reading, named_files(input_path, lexicon))
+    common: dict[str, Any] = {
+        "n": n,
+        "strict": strict,
+        "min_score": share("min_score", min_score),
+        "scores": scores,
+        "column_names": reading.columns,
+        "form": sink.form,
+        "explain": explain,
+    }
+    task: Answering[Any]
+    if paradigm:
+        assert isinstance(learner, Inflector)
+        task = Tabulating(
+            learner=learner,
+            like=like and typed_text(like),
+            words=attested_words(lexicon, lang, reading.without_layout()),
+            width=shutil.get_terminal_size().columns if sink.form == TABLE else None,
+            **common,
+        )
+    elif sink.form == CONLLU or (isinstance(learner, Analyzer) and has_sentences(source)):
+        assert isinstance(learner, Analyzer)
+        task = Tagging(learner=learner, **common)
+    else:
+        task = Predicting(learner=learner, **common)
+    counts = running.answer(task, source, sink, named_files(*training.train, lexicon))
     if counts[BACKED_OFF] and not task.shows_scores:
         answers = counted(counts[BACKED_OFF], "answer is", "answers are")
         warn(f"{answers} by back-off; --scores marks them")
@@ -169,7 +199,8 @@ def evaluate_command(
     """Train on some files and score on others. TASK is as for `predict`.
 
     Accuracy, coverage and precision (where answered) are in percent; distance is the mean edit
-    distance. An input with several rows counts once, and any of its answers is right.
+    distance. An input with several rows counts once, and any of its answers is right. But
+    analyze scores a treebank token by token, and adds the accuracies of lemma, upos and feats.
 
     \b
     Example:
@@ -177,9 +208,19 @@ def evaluate_command(
     """
     start, sink = time.perf_counter(), writing.sink(TEXT)
     inputs = named_files(*training.train, *test)
-    read = learner_for(training.task).read_examples
-    examples = [pair for path in test for pair in read(Source(path, keeping_case(reading)))]
+    read = learner_for(training.task).read_file
+    files = [read(Source(path, keeping_case(reading))) for path in test]
+    examples = [pair for file in files for pair in file.examples]
     learner = training.learner(reading, test)
+    if isinstance(learner, Analyzer) and all(file.sentences for file in files):
+        sentences = [one for file in files for one in file.sentences]
+        with running.workers() as runner:
+            counts = by_token(learner, sentences, strict, min_score, unseen, runner)
+        if not counts.whole.inputs:
+            raise InputError(f"{', '.join(test)}: --unseen leaves no words")
+        with sink.open([*_FIGURES, "seconds", *counts.parts]) as write:
+            write(_report(counts.whole, start, counts.parts))
+        return
     try:
         cases = learner.cases(examples, unseen=unseen)
     except InputError as error:
@@ -190,7 +231,12 @@ def evaluate_command(
     ):
         with counting_chunks("Testing", runner, math.ceil(len(cases) / CHUNK_SIZE)):
             result = learner.evaluate_cases(cases, strict=strict, min_score=min_score, jobs=runner)
-        figures = {name: round(getattr(result, name), 3) for name in _FIGURES}
-        figures["seconds"] = round(time.perf_counter() - start, 1)
-        text = (f"{name:11} {value}\n" for name, value in figures.items())
-        write(Report(list(figures), [list(figures.values())], text))
+        write(_report(result, start, {}))
+
+
+def _report(result: Evaluation, start: float, further: dict[str, float]) -> Report:
+    figures = {name: round(getattr(result, name), 3) for name in _FIGURES}
+    figures["seconds"] = round(time.perf_counter() - start, 1)
+    figures |= {name: round(value, 3) for name, value in further.items()}
+    text = (f"{name:11} {value}\n" for name, value in figures.items())
+    return Report(list(figures), [list(figures.values())], text)

@@ -12,6 +12,8 @@ from analogy_fst.cli.command import command
 from analogy_fst.cli.options import FILE, Writing, count_option, flag, warn
 from analogy_fst.cli.terms import typed_text
 from analogy_fst.display.alignment import visible
+from analogy_fst.formats.endings import promised_among
+from analogy_fst.formats.output import open_output
 from analogy_fst.formats.tables.writer import PAGE, TABLE, TSV
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.grouping.paradigms.interface import USUAL_MIN_LINK, Paradigms
@@ -19,6 +21,7 @@ from analogy_fst.lexicon.reader import read_vocabulary
 from analogy_fst.reports.paradigms import columns, paradigm_report
 
 _TABLES_ON_A_TERMINAL = 10
+_MACHINES = ("lexc", "att", "fst")
 
 
 @command("paradigms")
@@ -53,12 +56,22 @@ def paradigms_command(
     WORDS are word lists, running text, or folders of those. A file with lemmas and tags is laid
     out by those. A terminal shows a table for each class, and -o NAME.html a page to search. TSV
     has the columns paradigm word. Text is a word a line, with blank lines between paradigms.
+    -o NAME.lexc, NAME.att or NAME.fst writes a lexical transducer, as `export` does.
 
     \b
     Examples:
       analogy paradigms examples/words.txt --top 3 --format table
       analogy paradigms examples/words.txt --focus climb --fill --explain
     """
+    if writing.form is None and (form := promised_among(writing.output, _MACHINES)):
+        vocabulary = read_vocabulary(options.corpus_of(paths, reading), reading, with_tags=True)
+        with open_output(writing.output) as write_bytes:
+            with stage("Finding paradigms"):
+                found = Paradigms(vocabulary, min_link)
+            tables = found.tables(top, focus=focus and typed_text(focus), fill=fill)
+            with stage("Building the transducer"):
+                write_bytes(found.lexicon(tables).written(form))
+        return
     sink = writing.sink(TABLE if explain else TSV, on_terminal=TABLE)
     vocabulary = read_vocabulary(options.corpus_of(paths, reading), reading, with_tags=True)
     focus = focus and typed_text(focus)

@@ -64,6 +64,12 @@ def format_for(
     raise InputError(f"{path}: no .{ending} file is written here; {_ADVICE.get(promised, usual)}")
 
 
+def promised_among(path: str | os.PathLike[str], forms: Collection[str]) -> str | None:
+    """The one of these formats that the name promises, if any."""
+    _, promised = _promise(path)
+    return promised if promised in forms else None
+
+
 def may_hold(path: str | os.PathLike[str], form: str) -> bool:
     """Whether the name promises this format, or none."""
     _, promised = _promise(path)

@@ -12,12 +12,14 @@ from analogy_fst.learning.learner import Learner
 from analogy_fst.learning.pronounce import Pronouncer
 from analogy_fst.learning.results import Evaluation, Prediction
 from analogy_fst.learning.segment import Segmenter
+from analogy_fst.learning.tables.filling import InflectionTable
 from analogy_fst.learning.tasks import learner_for, load_or_fit, read_examples
 
 __all__ = [
     "Analogy",
     "Analyzer",
     "Evaluation",
+    "InflectionTable",
     "Inflector",
     "Learner",
     "Prediction",

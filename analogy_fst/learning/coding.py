@@ -1,5 +1,6 @@
 """How a learner's inputs and outputs are read, made canonical, compared and written."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, ClassVar, NamedTuple
 
@@ -17,10 +18,11 @@ from analogy_fst.structures import Structure
 
 
 class ExampleFile(NamedTuple):
-    """What a file of examples, or a saved model, has to teach."""
+    """What a file of examples, or a saved model, has to teach. A treebank has sentences too."""
 
     examples: list[Example]
     column_order: Order | None
+    sentences: Sequence[Sequence[Example]] = ()
 
 
 class Coding:
@@ -46,9 +48,10 @@ class Coding:
 
     def read_examples(self, source: Source) -> list[Example]:
         """The (input, output) pairs of an open file that has answers."""
-        return self._read_file(source).examples
+        return self.read_file(source).examples
 
-    def _read_file(self, source: Source) -> ExampleFile:
+    def read_file(self, source: Source) -> ExampleFile:
+        """The same, with the order of its columns and any sentences."""
         kind = self.example_format
         reader = ExampleReader(source, kind, answered=True)
 
@@ -57,10 +60,14 @@ class Coding:
             self._canonical(parsed)  # A term that is refused is refused here, with its line.
             return parsed
 
-        examples = list(datasets.read_rows(reader, example))
+        examples, sentences = [], defaultdict(list)
+        for one in datasets.read_rows(reader, example):
+            examples.append(one)
+            if reader.first_lines:
+                sentences[reader.first_lines[-1]].append(one)
         if not examples:
             raise InputError(source.at(None, "there are no examples in it"))
-        return ExampleFile(examples, reader.order)
+        return ExampleFile(examples, reader.order, list(sentences.values()))
 
     def _read_inputs(self, source: Source) -> Iterator[Any]:
         def checked_input(row: Sequence[str | None]) -> Any:
@@ -79,7 +86,7 @@ class Coding:
         if y is not None and datasets.is_path(data):
             raise InputError("a file has its own outputs, so give no y with it")
         if y is None and (paths := datasets.paths_in(data)):
-            return [self._read_file(self._opened(path)) for path in paths]
+            return [self.read_file(self._opened(path)) for path in paths]
         return [ExampleFile(list(datasets.examples_in(data, y, self.example_format)), None)]
 
     def _inputs_in(self, data: Data) -> Iterator[Any]:

@@ -33,7 +33,6 @@ if TYPE_CHECKING:
 
     from analogy_fst.machines.labels import Labelling
 
-_SCORE_DECIMALS = 6
 #: A score of 0 has been rounded, and is taken for this.
 _MIN_SCORE = 1e-7
 
@@ -107,16 +106,19 @@ class Learner(Memory):
         best_first = sorted(score_of, key=score_of.__getitem__, reverse=True)
         predictions = Predictions()
         for candidate in filter(ballot.has_exact_vote, best_first) if strict else best_first:
-            score = round(score_of[candidate], _SCORE_DECIMALS)
+            score = round(score_of[candidate], results.SCORE_DECIMALS)
             if len(predictions) == n or score < min_score:
                 break
             analogies = self.method.explain(index, given, ballot, candidate)
             predictions.append(Prediction(self._shown(candidate, analogies[0]), score, analogies))
         return predictions
 
-    def scored(self, given: Any) -> tuple[Ballot[Any], dict[Any, float]]:
-        """The votes for a canonical input, and the probability that each candidate is right."""
-        ballot, features = self.method.candidates(self._indexed(), given)
+    def scored(self, given: Any, index: Any = None) -> tuple[Ballot[Any], dict[Any, float]]:
+        """The votes for a canonical input, and the probability that each candidate is right.
+
+        `index` is a view of the learner's own.
+        """
+        ballot, features = self.method.candidates(index or self._indexed(), given)
         weights = self._weights | {KNOWN: self.settings.known_weight}
         shares = ranking.probabilities(self._network(), weights, list(features.values()))
         return ballot, dict(zip(features, shares, strict=True))

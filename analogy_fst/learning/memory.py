@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
@@ -46,6 +46,8 @@ class Memory(Coding):
     _index: Any = None
     # What the index has learned, so that it need not be learned again.
     _learned: bytes | None = None
+    # Those of any treebanks, as places among the examples.
+    _sentences: Sequence[Sequence[int]] = ()
 
     @suggesting_keywords
     def __init__(self, inputs: Structure | None = None, outputs: Structure | None = None) -> None:
@@ -72,6 +74,7 @@ class Memory(Coding):
         if not pairs:
             raise InputError("there are no examples to learn from")
         self._keep(pairs)
+        self._keep_sentences([sentence for file in files for sentence in file.sentences])
         self.column_order = files[0].column_order
         lists, learned = held_out(self.method, self._training_set(), self.settings)
         self._weights = ranking.fit(self._network(), lists, self.prior, self.settings)
@@ -105,6 +108,7 @@ class Memory(Coding):
             text_options=self._text_options(),
             design=self.design(),
             learned=self._learned,
+            sentences=self._sentences,
             column_order=None if is_usual else self.column_order,
         )
         model_file.write(path, self.task, model)
@@ -124,6 +128,8 @@ class Memory(Coding):
     @stage("Loading the model")
     def read(self: SomeLearner, source: Source) -> SomeLearner:
         """`load`, from an open file."""
+        if (converted := self._converted(source)) is not None:
+            return self._fit_to([converted])
         model = model_file.read(source, self.task)
         saved = self._adopted(model, source)
         mismatch = model.mismatch(self.design(), self.prior)
@@ -137,6 +143,10 @@ class Memory(Coding):
         self._learned = model.learned if self._text_options() == model.text_options else None
         return self
 
+    def _converted(self, source: Source) -> ExampleFile | None:
+        """The examples of a saved model for another task, if they serve this one too."""
+        return None
+
     def read_without_weights(self: SomeLearner, source: Source) -> SomeLearner:
         """Take up a saved model's examples and options alone, which never needs a fit."""
         self._adopted(model_file.read(source, self.task), source)
@@ -148,11 +158,13 @@ class Memory(Coding):
             self._adopt(model.text_options)
             examples = [self._parsed(given, output) for given, output in model.examples]
             self._keep(examples)
-        except (ValueError, KeyError, TypeError, AttributeError):
+            sentences = [[examples[place] for place in one] for one in model.sentences]
+            self._keep_sentences(sentences)
+        except (ValueError, LookupError, TypeError, AttributeError):
             raise model_file.damaged(source) from None
         if model.column_order and sorted(model.column_order) != list(self.example_format.places):
             raise model_file.damaged(source)
-        return ExampleFile(examples, model.column_order)
+        return ExampleFile(examples, model.column_order, sentences)
 
     def load_or_fit(self: SomeLearner, source: Source, *others: Source) -> SomeLearner:
         """Take up open files, each a saved model or examples. Those of several are joined."""
@@ -162,8 +174,8 @@ class Memory(Coding):
 
     def _to_be_joined(self, source: Source) -> ExampleFile:
         if not model_file.is_model(source):
-            return self._read_file(source)
-        saved = self._adopted(model_file.read(source, self.task), source)
+            return self.read_file(source)
+        saved = self._converted(source) or self._adopted(model_file.read(source, self.task), source)
         source.note("the model's examples are joined with the others, and all are fitted again")
         return saved
 
@@ -183,6 +195,14 @@ class Memory(Coding):
         canonical = map(self._canonical, examples)
         self._examples = list({key_of(example): example for example in canonical}.values())
         self._index = self._learned = None
+        self._sentences = ()
+
+    def _keep_sentences(self, sentences: Sequence[Sequence[Example]]) -> None:
+        """Of examples that have been kept, as they were written."""
+        if sentences:
+            places = {key_of(example): at for at, example in enumerate(self._examples)}
+            place_of = cache(lambda example: places[key_of(self._canonical(example))])
+            self._sentences = [[place_of(key_of(one)) for one in each] for each in sentences]
 
     def _training_set(self) -> TrainingSet:
         if not self._examples:

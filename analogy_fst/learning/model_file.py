@@ -2,12 +2,14 @@
 
 The keys are `examples`, `weights`, `settings` (how text is normalised) and `design`. Files of
 format 1 may lack the last. `column_order` is there if the training file's was not the usual one,
-and `learned` if the task has a transducer: its weights, as 16-bit floats in Base64.
+and `learned` if the task has a transducer: its weights, as 16-bit floats in Base64. A model of a
+treebank has `sentences`, each a list of places among the examples.
 """
 
 import base64
 import json
 import zlib
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -43,6 +45,7 @@ class SavedModel:
     design: Design | None
     column_order: tuple[int, ...] | None = None
     learned: bytes | None = None
+    sentences: Sequence[Sequence[int]] = ()
 
     def mismatch(self, design: Design, prior: Weights) -> str | None:
         """Why the weights do not suit this design and its prior, or None if they do."""
@@ -85,6 +88,8 @@ def write(path: StrPath, task: str, model: SavedModel) -> None:
         content["column_order"] = list(model.column_order)
     if model.learned is not None:
         content["learned"] = base64.b64encode(model.learned).decode()
+    if model.sentences:
+        content["sentences"] = model.sentences
     payload = zlib.compress(json.dumps(content).encode())
     write_file(path, container.seal(payload, KIND, VERSION, task=task))
 
@@ -112,6 +117,7 @@ def read(source: Source, task: str) -> SavedModel:
             design=design,
             column_order=tuple(map(int, content.get("column_order", ()))) or None,
             learned=base64.b64decode(content.get("learned", ""), validate=True) or None,
+            sentences=[list(map(int, one)) for one in content.get("sentences", ())],
         )
     except (ValueError, KeyError, TypeError, AttributeError, zlib.error):
         raise damaged(source) from None

@@ -10,6 +10,7 @@ from analogy_fst.display.alignment import in_notation, visible
 from analogy_fst.jobs.chunks import Jobs, Runner, chunked, run_chunks, until_error
 from analogy_fst.learning.ballot import Analogy
 
+SCORE_DECIMALS = 6
 # How many analogies are enough to explain an answer. Each one of a back-off tells only a part.
 _EXACT_REASONS = 3
 _BACK_OFF_REASONS = 5
@@ -28,6 +29,10 @@ class Prediction:
     def backed_off(self) -> bool:
         """True if no proportion between whole, attested terms gives it."""
         return not any(analogy.exact for analogy in self.analogies)
+
+    def passes(self, strict: bool, min_score: float) -> bool:
+        """Whether it is an answer for a user who would abstain so."""
+        return self.score >= min_score and not (strict and self.backed_off)
 
     @property
     def method(self) -> str:

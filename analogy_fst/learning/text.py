@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
@@ -9,12 +10,14 @@ from analogy_fst.base import limits
 from analogy_fst.base.arguments import require_choice, suggesting_keywords
 from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.base.symbols import NORMALIZERS, Normalization
-from analogy_fst.formats.corpora.example_formats import Order
+from analogy_fst.formats.corpora.conllu import cased_like
+from analogy_fst.formats.corpora.example_formats import ANALYSES, INFLECTIONS, ExampleFormat, Order
 from analogy_fst.formats.corpora.examples import ExampleReader
 from analogy_fst.formats.corpora.tags import canonical_bundle, sorted_bundle
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
+from analogy_fst.learning import model_file
 from analogy_fst.learning.ballot import Analogy
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.index import Example, TrainingSet
@@ -22,6 +25,8 @@ from analogy_fst.learning.learner import Learner
 from analogy_fst.learning.model_file import SavedModel
 from analogy_fst.learning.ranking import UNCORRECTED
 from analogy_fst.structures import Structure
+
+_FORMATS: dict[object, ExampleFormat] = {"inflect": INFLECTIONS, "analyze": ANALYSES}
 
 
 def clean(text: object) -> str:
@@ -110,6 +115,25 @@ class TaggedLearner(TextLearner):
         word, tags = pair
         written = clean(tags)
         return self._word(word), self._cells.get(canonical_bundle(written), sorted_bundle(written))
+
+    def _converted(self, source: Source) -> ExampleFile | None:
+        """Inflection and analysis have the same rows, so a model of either serves for both."""
+        task = model_file.task_of(source)
+        if task == self.task or task not in _FORMATS or self.task not in _FORMATS:
+            return None
+        model, theirs, ours = (
+            model_file.read(source, str(task)),
+            _FORMATS[task],
+            self.example_format,
+        )
+        try:
+            rows = [theirs.row_of(given, output) for given, output in model.examples]
+        except (ValueError, TypeError):
+            raise model_file.damaged(source) from None
+        if ours is INFLECTIONS and model.sentences:
+            rows = [[lemma, cased_like(form, lemma), tags] for lemma, form, tags in rows]
+        examples = [(ours.input_of(row), ours.output_of(row)) for row in rows]
+        return self._adopted(replace(model, examples=examples), source)
 
     def _keep(self, examples: list[Example]) -> None:
         for example in examples:

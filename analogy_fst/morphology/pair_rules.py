@@ -3,7 +3,9 @@
 `singen : gesungen` has a rule at each edge. At the beginning it adds `ge`. From the end, it copies
 four symbols and turns the `i` before them into `u`. A rule is counted in each context, which is the
 last few symbols of the lemma, or the first, as in the minimal generalisation learner (Albright and
-Hayes 2003). A path pays for its rule's unreliability, and for being less specific than it could be.
+Hayes 2003). A path pays for its rules' unreliability and for the spelling of its lemma. So its
+weight stands for the joint probability of the pair, and serves in both directions. A path also pays
+for being less specific than it could be.
 
 The changes and the estimate of reliability are those of a word list's rules. The counting is apart,
 because the frames of `table.py` are short and sit at one edge or in one place. Given the same
@@ -13,17 +15,20 @@ and 47% of Finnish (SIGMORPHON 2017, high, development rows). These rules have 8
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from analogy_fst.base.openfst import pynini
-from analogy_fst.base.symbols import to_label
+from analogy_fst.formats.fst.lexc import ANY, END, Entry, Sublexicon, SymbolPair, paired
 from analogy_fst.machines.basics import labels_of, word_acceptor
-from analogy_fst.machines.builder import Builder, Labels
+from analogy_fst.machines.builder import Labels
 from analogy_fst.machines.paths import without_epsilons
+from analogy_fst.machines.sublexicons import Symbols, compiled
 from analogy_fst.morphology.changes import aligned
 from analogy_fst.morphology.frames import Pair
 from analogy_fst.morphology.reliability import reliability
+from analogy_fst.stats.ngrams import NGrams
 
 
 class Edge(NamedTuple):
@@ -36,8 +41,10 @@ class Edge(NamedTuple):
 BEGINNING, ENDING = Edge(3, 0.05), Edge(7, 0.25)
 #: The weight, in trials, of a context's prior: the reliability in the one a symbol shorter.
 PRIOR_TRIALS = 1.5
-#: What any path by rule costs more than an exception's.
-RULE_COST = 0.1
+#: What a letter of the lemma costs, unless it is in the context at its end.
+LETTER_COST = 2.0
+#: There it has this share of its cost by a model of this order, and the rest of LETTER_COST.
+SPELLING_SHARE, SPELLING_ORDER = 0.3, 4
 
 Moves = tuple[Pair, ...]
 
@@ -52,6 +59,35 @@ class EditScript(NamedTuple):
     written: str
     moves: Moves
 
+    def pairs(self, context: str) -> tuple[SymbolPair, ...]:
+        """What it reads and writes from the edge inwards, in a word that has the context."""
+        pairs = [("", symbol) for symbol in self.written]
+        for symbol, move in zip_longest(context, self.moves):
+            deleted, after = move or ("", "")
+            pairs.append((deleted, "") if deleted else (symbol or ANY, symbol or ANY))
+            pairs += [("", one) for one in after]
+        return tuple(pairs)
+
+
+def cell_rules(pairs: Sequence[Pair], name: str, continuation: str) -> list[Sublexicon]:
+    """A class of this name for any lemma's beginning, and one for its stem and ending."""
+    rules = [_scripts_of(lemma, form) for lemma, form in pairs]
+    at_start = [(lemma, first) for (lemma, _), (first, _) in zip(pairs, rules, strict=True)]
+    at_end = [(lemma[::-1], last) for (lemma, _), (_, last) in zip(pairs, rules, strict=True)]
+    letters, stem = NGrams((lemma for lemma, _ in at_end), SPELLING_ORDER), f"{name}_stem"
+
+    def spelling(context: str) -> float:
+        by_model = sum(map(letters.gram_cost, letters.grams(context)[:-1]))
+        return SPELLING_SHARE * (by_model - LETTER_COST * len(context))
+
+    beginnings = [Entry(made, stem, cost) for made, _, cost in _weighted(at_start, BEGINNING)]
+    endings = [
+        Entry(made[::-1], continuation, cost + spelling(context))
+        for made, context, cost in _weighted(at_end, ENDING)
+    ]
+    open_stem = Entry(((ANY, ANY),), stem, LETTER_COST)
+    return [Sublexicon(name, beginnings), Sublexicon(stem, [open_stem, *endings])]
+
 
 def cell_transducer(
     pairs: Sequence[Pair], alphabet: Iterable[str], listed: Sequence[Pair] = ()
@@ -60,19 +96,11 @@ def cell_transducer(
 
     The `listed` pairs are kept too, but no rule is learned from them.
     """
-    labels = sorted(map(to_label, alphabet))
-    rules = [_scripts_of(lemma, form) for lemma, form in pairs]
-    at_start = [(lemma, first) for (lemma, _), (first, _) in zip(pairs, rules, strict=True)]
-    at_end = [(lemma[::-1], last) for (lemma, _), (_, last) in zip(pairs, rules, strict=True)]
-    stem = Builder(start=0)
-    stem.arcs(0, 0, zip(labels, labels, strict=True))
-    stem.final(0, cost=RULE_COST)
-    ending = pynini.reverse(_edge_transducer(at_end, ENDING, labels))
-    by_rule = _edge_transducer(at_start, BEGINNING, labels) + stem.fst + ending
-    by_rule.arcsort("ilabel")
-    wanted = [*pairs, *listed]
-    exceptions = _listed(pair for pair in wanted if _best(by_rule, pair[0]) != labels_of(pair[1]))
-    return (by_rule | exceptions).arcsort("ilabel")
+    symbols = Symbols([], sorted(alphabet))
+    by_rule = compiled(cell_rules(pairs, "rules", END), symbols).arcsort("ilabel")
+    missed = (pair for pair in [*pairs, *listed] if _best(by_rule, pair[0]) != labels_of(pair[1]))
+    exceptions = Sublexicon("exceptions", [Entry(paired(*pair), END) for pair in missed])
+    return (by_rule | compiled([exceptions], symbols)).arcsort("ilabel")
 
 
 def _scripts_of(lemma: str, form: str) -> tuple[EditScript, EditScript]:
@@ -96,10 +124,10 @@ def _script(factors: list[Pair]) -> EditScript:
     return EditScript(written, tuple(moves))
 
 
-def _weights(
+def _weighted(
     examples: list[tuple[str, EditScript]], edge: Edge
-) -> dict[tuple[EditScript, str], float]:
-    """For each rule in each context where it occurs, wider contexts first."""
+) -> Iterator[tuple[tuple[SymbolPair, ...], str, float]]:
+    """For each rule in each context where it occurs: its pairs, the context, and its cost."""
     longest = edge.max_context if len({rule for _, rule in examples}) > 1 else 0
     hits = Counter(
         (rule, word[:size])
@@ -113,48 +141,9 @@ def _weights(
     estimates: dict[tuple[EditScript, str], float] = {}
     for (rule, context), count in hits.items():
         wider = estimates.get((rule, context[:-1]), 0)
-        estimates[rule, context] = reliability(count, trials[context], wider, PRIOR_TRIALS)
-    return {
-        (rule, context): edge.generality_cost * (longest - len(context)) - math.log(share)
-        for (rule, context), share in estimates.items()
-    }
-
-
-def _edge_transducer(
-    examples: list[tuple[str, EditScript]], edge: Edge, labels: list[int]
-) -> pynini.Fst:
-    """From the edge inwards. A rule reads a context, pays, and makes the moves that it has left."""
-    builder, done = Builder(start="start"), "done"
-    builder.final(done)
-
-    def move(source: object, target: object, moves: Moves, label: int, cost: float = 0) -> None:
-        deleted, after = moves[0] if moves else ("", "")
-        writes = (*([] if deleted else [label]), *labels_of(after))
-        builder.path(source, target, reads=(label,), writes=writes, cost=cost)
-
-    # A rule pays on its context's last symbol, as arcs without a label would slow composition.
-    for (rule, context), cost in _weights(examples, edge).items():
-        for target, paid in ((rule, context), 0), (rule.moves[len(context) :] or done, cost):
-            if context:
-                moves = rule.moves[len(context) - 1 :]
-                move((rule, context[:-1]), target, moves, to_label(context[-1]), paid)
-            else:
-                builder.path("start", target, reads=(), writes=labels_of(rule.written), cost=paid)
-    # The states after the context are named by the moves that are left, and so shared by rules.
-    left = {rule.moves[at:] for _, rule in examples for at in range(len(rule.moves))}
-    for moves in sorted(left):
-        deleted, _ = moves[0]
-        for label in labels_of(deleted) or labels:
-            move(moves, moves[1:] or done, moves, label)
-    return builder.fst.connect()
-
-
-def _listed(pairs: Iterable[Pair]) -> pynini.Fst:
-    builder = Builder(start="start")
-    builder.final("done")
-    for lemma, form in pairs:
-        builder.path("start", "done", reads=labels_of(lemma), writes=labels_of(form))
-    return builder.fst
+        share = estimates[rule, context] = reliability(count, trials[context], wider, PRIOR_TRIALS)
+        cost = edge.generality_cost * (longest - len(context)) - math.log(share)
+        yield rule.pairs(context), context, cost + LETTER_COST * max(len(context), len(rule.moves))
 
 
 def _best(transducer: pynini.Fst, word: str) -> Labels:

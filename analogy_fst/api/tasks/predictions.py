@@ -7,17 +7,15 @@ from functools import cached_property
 from itertools import starmap
 from typing import Any
 
-from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.base.plurals import counted
 from analogy_fst.display.alignment import visible
-from analogy_fst.display.tag_tables import tag_table
-from analogy_fst.formats.corpora.examples import Record, read_lemmas
+from analogy_fst.formats.corpora.examples import Record
 from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source, line_too_long
-from analogy_fst.jobs.row_task import FOUND, RowTask
-from analogy_fst.learning import Inflector, Learner, Prediction
+from analogy_fst.jobs.row_task import FOUND, RowT, RowTask
+from analogy_fst.learning import Learner, Prediction
 from analogy_fst.learning.results import CHUNK_SIZE, analogy_line
 from analogy_fst.learning.text import TextLearner
 
@@ -26,9 +24,10 @@ BACKED_OFF = "backed off"
 #: Starts the name of the count of the inputs that raise one doubt, which follows it.
 DOUBT = "doubt: "
 
-_LEMMAS_PER_CHUNK = 4
 _MAX_ANALOGIES_IN_OBJECT = 5
-_DEFAULT_WIDTH = 100
+
+#: The cells of a row, and the prediction that is in them.
+Answer = tuple[list[Any], Prediction | None]
 
 
 def keeping_case(reading: ReadOptions) -> ReadOptions:
@@ -37,25 +36,20 @@ def keeping_case(reading: ReadOptions) -> ReadOptions:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Predicting(RowTask[Record]):
-    """Fills in the answers. The columns are in the training file's order, or in `column_names`'."""
+class Answering(RowTask[RowT]):
+    """Writes a learner's answers, in the training file's columns or in `column_names`."""
 
     learner: Learner
     n: int
     strict: bool
-    paradigm: bool
     scores: bool
     min_score: float = 0
     column_names: str | None = None
-    #: Of a paradigm's table, in characters.
-    width: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.learner, TextLearner):
             kinds = "Inflector, Analyzer, Pronouncer or Segmenter"
             raise InputError(f"expected a fitted {kinds}, not {self.learner!r}")
-        if self.paradigm and not isinstance(self.learner, Inflector):
-            raise InputError(f"{option('paradigm', True)} is for the task inflect")
 
     @cached_property
     def _order(self) -> tuple[int, ...]:
@@ -77,66 +71,26 @@ class Predicting(RowTask[Record]):
             columns.append("analogies")
         return columns
 
-    @property
-    def chunk_size(self) -> int:
-        return _LEMMAS_PER_CHUNK if self.paradigm else CHUNK_SIZE
-
     def normalizing(self, reading: ReadOptions) -> ReadOptions:
         return keeping_case(reading)
-
-    def read(self, source: Source) -> Iterator[Record]:
-        if self.paradigm:
-            return read_lemmas(source)
-        return self.learner.input_reader(source, self._order).records()
 
     def prepare(self) -> None:
         self.learner.build_indexes()
 
-    def given(self, row: Record) -> dict[str, Any]:
-        kind = self.learner.example_format
-        if not row.cells:
-            return {}
-        return {kind.schema.names[place]: row.cells[place] for place in kind.input_places}
+    def _count(self, given: Any, best: Prediction | None, counts: Counter[str]) -> None:
+        counts.update(DOUBT + doubt for doubt in self.learner.doubts_about(given))
+        counts[FOUND] += best is not None
+        if best is not None and best.backed_off:
+            counts[BACKED_OFF] += 1
 
-    def answer(self, row: Record, counts: Counter[str], share: Any = None) -> Report:
-        if not row.cells:
-            raise LimitError(line_too_long())
-        inputs = [self.learner.example_format.input_of(row.cells)]
-        if isinstance(self.learner, Inflector) and self.paradigm:
-            lemma, like = inputs[0]
-            inputs = [(lemma, tags) for tags in self.learner.cells(lemma, like) or [like]]
-            if self.view == "table":
-                cells = {tags: self._table_cell((lemma, tags), counts) for _, tags in inputs}
-                table = tag_table(lemma, cells, self.width or _DEFAULT_WIDTH)
-                return Report(self.columns, rows=(), text=(), table=[table, "\n"])
-        answers: list[tuple[list[Any], Prediction | None]] = []
-        for given in inputs:
-            found = self._predictions(given, counts)
-            answers += [(self._cells(given, one.output), one) for one in found]
-            if not found:
-                answers.append((self._cells(given, None), None))
+    def _report(self, answers: list[Answer]) -> Report:
         rows, text = starmap(self._row, answers), starmap(self._text, answers)
         return Report(self.columns, rows, text, starmap(self._object, answers))
-
-    def _predictions(self, given: Any, counts: Counter[str]) -> list[Prediction]:
-        predictions = self.learner.answers(given, self.n, self.strict, self.min_score)
-        counts.update(DOUBT + doubt for doubt in self.learner.doubts_about(given))
-        counts[FOUND] += bool(predictions)
-        if predictions and predictions[0].backed_off:
-            counts[BACKED_OFF] += 1
-        return predictions
 
     def notes(self, counts: Counter[str]) -> Iterator[str]:
         for name, count in counts.items():
             if name.startswith(DOUBT):
                 yield f"in {counted(count, 'input')}, {name.removeprefix(DOUBT)}"
-
-    def _table_cell(self, given: Any, counts: Counter[str]) -> str:
-        def shown(one: Prediction) -> str:
-            backed_off = ", back-off" if one.backed_off else ""
-            return visible(one.output) + (f" ({one.score:.2f}{backed_off})" if self.scores else "")
-
-        return " / ".join(map(shown, self._predictions(given, counts))) or "?"
 
     def _cells(self, given: Any, output: Any) -> list[Any]:
         row = self.learner.example_format.row_of(given, output)
@@ -150,7 +104,7 @@ class Predicting(RowTask[Record]):
         return [*cells, *scores, *analogies]
 
     def _object(self, cells: list[Any], prediction: Prediction | None) -> dict[str, Any]:
-        record = dict(zip(self.columns, self._row(cells, prediction), strict=True))
+        record = dict(zip(self.columns, self._row(cells, prediction), strict=False))
         if self.explain and prediction is not None:
             shown = prediction.analogies[:_MAX_ANALOGIES_IN_OBJECT]
             record["analogies"] = [one._asdict() | {"guessed": list(one.guessed)} for one in shown]
@@ -164,3 +118,30 @@ class Predicting(RowTask[Record]):
         if self.explain:
             text += "".join(f"  {analogy_line(reason)}\n" for reason in prediction.reasons)
         return text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Predicting(Answering[Record]):
+    """Fills in each row's answer by itself."""
+
+    @property
+    def chunk_size(self) -> int:
+        return CHUNK_SIZE
+
+    def read(self, source: Source) -> Iterator[Record]:
+        return self.learner.input_reader(source, self._order).records()
+
+    def given(self, row: Record) -> dict[str, Any]:
+        kind = self.learner.example_format
+        if not row.cells:
+            return {}
+        return {kind.schema.names[place]: row.cells[place] for place in kind.input_places}
+
+    def answer(self, row: Record, counts: Counter[str], share: Any = None) -> Report:
+        if not row.cells:
+            raise LimitError(line_too_long())
+        given = self.learner.example_format.input_of(row.cells)
+        found = self.learner.answers(given, self.n, self.strict, self.min_score)
+        self._count(given, next(iter(found), None), counts)
+        answers: list[Answer] = [(self._cells(given, one.output), one) for one in found]
+        return self._report(answers or [(self._cells(given, None), None)])

@@ -22,7 +22,7 @@ FIELDS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "dep
 #: Stands for UPOS and FEATS together, as one bundle.
 TAGS = "tags"
 
-_NO_VALUE = "_"
+NO_VALUE = "_"
 _OWN_FIELDS = re.compile(r"# *global\.columns *=(?P<names>.*)")
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
 _HEAD = re.compile(r"[0-9]+|_")
@@ -57,42 +57,73 @@ def _cells(line: str) -> list[str]:
 
 
 def read_words(
-    source: Source, lines: Lines, wanted: Sequence[str], *, lowering: bool = False
+    source: Source,
+    lines: Lines,
+    wanted: Sequence[str],
+    *,
+    lowering: bool = False,
+    first_lines: list[int] | None = None,
 ) -> Iterator[Word]:
     """Some fields of each word, which are wanted by name or by number from 1.
 
-    With `lowering`, a form loses a capital that only starts a sentence.
+    With `lowering`, a form loses a capital that only starts a sentence. The line of each
+    sentence's first word is added to `first_lines`.
     """
-    starts_sentence = True
+    starts_sentence = is_first = True
     clean = source.options.cleaner()
     fields: Sequence[str] = FIELDS
     names = None
     for number, line in lines:
         if line is None:
             yield number, None
-        elif declared := _OWN_FIELDS.match(line):
-            fields, names = declared["names"].lower().split(), None
         elif not line.strip(" \t") or line.startswith("#"):
-            starts_sentence = True
+            starts_sentence = is_first = True
+            if declared := declared_fields(line):
+                fields, names = declared, None
         else:
             names = names or [_field_name(source, fields, item) for item in wanted]
-            cells = _cells(line)
-            node = dict(zip(fields, cells, strict=False))
-            if cause := _fault(fields, cells):
-                source.reject(number, cause)
-            elif node.get("id", "1").isdigit():
-                form = node.get("form", "")
-                if lowering and (starts_sentence or node.get("id") == "1") and "form" in node:
-                    node["form"] = _cased_like(form, node.get("lemma", _NO_VALUE))
-                is_sign = not any(map(str.isalpha, form))
-                starts_sentence = is_sign and (starts_sentence or bool(_BREAK.search(form)))
+            if node := word_on(source, number, line, fields):
+                form, is_first = node.get("form", ""), is_first or node.get("id") == "1"
+                if lowering and (starts_sentence or is_first) and "form" in node:
+                    node["form"] = cased_like(form, node.get("lemma", NO_VALUE))
+                if is_first and first_lines is not None:
+                    first_lines.append(number)
+                starts_sentence, is_first = _is_start_after(form, starts_sentence), False
                 values = (_value(node, name) for name in names)
                 yield number, [value and clean(value) for value in values]
 
 
-def _cased_like(form: str, lemma: str) -> str:
+def declared_fields(comment: str) -> tuple[str, ...] | None:
+    """Those of CoNLL-U Plus, if this is the line that names them."""
+    declared = _OWN_FIELDS.match(comment)
+    return tuple(declared["names"].lower().split()) if declared else None
+
+
+def word_on(source: Source, number: int, line: str, fields: Sequence[str]) -> dict[str, str] | None:
+    """A line's fields, unless it is no word. A bad one goes to `Source.reject`."""
+    cells = _cells(line)
+    if cause := _fault(fields, cells):
+        source.reject(number, cause)
+        return None
+    node = dict(zip(fields, cells, strict=True))
+    return node if node.get("id", "1").isdigit() else None
+
+
+def sentence_starts(forms: Sequence[str]) -> Iterator[bool]:
+    """Whether each of a sentence's words stands where any word may have a capital."""
+    is_start = True
+    for form in forms:
+        yield is_start
+        is_start = _is_start_after(form, is_start)
+
+
+def _is_start_after(form: str, is_start: bool) -> bool:
+    return not any(map(str.isalpha, form)) and (is_start or bool(_BREAK.search(form)))
+
+
+def cased_like(form: str, lemma: str) -> str:
     """The form with a small first letter if its lemma has one. Turkish pairs İ with i, I with ı."""
-    if not lemma[0].islower() or not form[0].isupper() or (form[1:] and form.isupper()):
+    if not lemma[:1].islower() or not form[:1].isupper() or (form[1:] and form.isupper()):
         return form
     is_own_capital = form[0] in (lemma[0].upper(), "İ" * (lemma[0] == "i"))
     return (lemma[0] if is_own_capital else form[0].lower()) + form[1:]
@@ -120,13 +151,13 @@ def _fault(fields: Sequence[str], cells: list[str]) -> str | None:
 
 def _value(node: dict[str, str], name: str) -> str | None:
     if name == TAGS:
-        tags = [node.get("upos", _NO_VALUE), *node.get("feats", _NO_VALUE).split("|")]
-        return ";".join(tag for tag in tags if tag != _NO_VALUE) or None
-    if node[name] != _NO_VALUE:
+        tags = [node.get("upos", NO_VALUE), *node.get("feats", NO_VALUE).split("|")]
+        return ";".join(tag for tag in tags if tag != NO_VALUE) or None
+    if node[name] != NO_VALUE:
         return node[name]
     # Only its part of speech tells a real underscore from a form that is withheld.
     is_underscore = node.get("form") == node.get("lemma") and node.get("upos") in _SIGNS
-    return _NO_VALUE if is_underscore and name in ("form", "lemma") else None
+    return NO_VALUE if is_underscore and name in ("form", "lemma") else None
 
 
 def complete_words(
@@ -136,10 +167,13 @@ def complete_words(
     needed: Sequence[int],
     *,
     lowering: bool = False,
+    first_lines: list[int] | None = None,
 ) -> Iterator[Word]:
     """The words that have a value at each `needed` place of `wanted`. The others are counted."""
     left_out = 0
-    for number, values in read_words(source, lines, wanted, lowering=lowering):
+    for number, values in read_words(
+        source, lines, wanted, lowering=lowering, first_lines=first_lines
+    ):
         if values is None or all(values[place] for place in needed):
             yield number, values
         else:

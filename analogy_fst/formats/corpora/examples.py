@@ -20,7 +20,7 @@ from analogy_fst.formats.corpora.example_formats import (
 )
 from analogy_fst.formats.corpora.inflections import UNIMORPH, shown_example, tagged_dialect
 from analogy_fst.formats.corpora.probe import Format, Probe, announcing
-from analogy_fst.formats.corpora.roles import Columns, Likeness, likeness
+from analogy_fst.formats.corpora.roles import Columns, Likeness
 from analogy_fst.formats.registry import INPUT_FORMATS, input_format
 from analogy_fst.formats.tables.reader import Rows, Table
 from analogy_fst.formats.tables.schema import Places, Schema, header_key
@@ -50,6 +50,7 @@ class ExampleReader:
             assume where content shows none, such as the training file's for an input.
         column_of_forms: The value of the option `columns` that would take the forms alone, once
             the file has been read. It is empty where none would.
+        first_lines: In a treebank, the line of each sentence's first word so far.
         needs_tags: False for a file of bare pairs, and for the inputs to a model of those.
     """
 
@@ -60,6 +61,7 @@ class ExampleReader:
         self.order = order or kind.places
         self._needed = kind.places if answered else kind.input_places
         self.needs_tags, self.column_of_forms = True, "2"
+        self.first_lines: list[int] = []
         self._sample: list[str] = []
         self._lines: Lines | None = None  # None for a workbook.
 
@@ -139,7 +141,9 @@ class ExampleReader:
         taken = ", ".join(wanted[place] for place in self._needed)
         # An analyser meets capitals in its input, and must learn to take them off.
         lowering = kind is INFLECTIONS
-        rows = conllu.complete_words(source, lines, wanted, self._needed, lowering=lowering)
+        rows = conllu.complete_words(
+            source, lines, wanted, self._needed, lowering=lowering, first_lines=self.first_lines
+        )
         first = list(islice(rows, 1))
         shown = [shown_example(row) for _, row in first if kind.schema.has_tags]
         taken = taken.replace(conllu.TAGS, "UPOS with FEATS")
@@ -330,23 +334,3 @@ def _with_spare_cells(schema: Schema) -> Schema:
     """The schema, with room for an aligner's probabilities. No header has a name with a space."""
     spare = tuple((f"cell {number}",) for number in range(dictionaries.MAX_PROBABILITIES))
     return replace(schema, roles=schema.roles + spare)
-
-
-def read_lemmas(source: Source) -> Iterator[Record]:
-    """Rows of a lemma, with or without some tags after it, in UniMorph's columns."""
-    probe = Probe(source)
-    lines = probe.text_lines()
-    if source.options.input_format in (None, "conllu") and conllu.looks_like(probe.sample):
-        source.note("read as CoNLL-U, taking lemma and UPOS")
-        for number, word in conllu.complete_words(source, lines, ["lemma", "upos"], [0]):
-            yield Record(number, (word[0], None, word[1] or "") if word else ())
-        return
-    clean = source.options.cleaner()
-    for number, line in lines:
-        if line is None:
-            yield Record(number, ())
-            continue
-        cells = [clean(cell) for cell in split_cells(line, "\t").cells if cell]
-        if cells:
-            tags = max(reversed(cells[1:]), key=likeness, default="")
-            yield Record(number, (cells[0], None, tags))

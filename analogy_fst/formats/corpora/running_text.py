@@ -1,9 +1,10 @@
 """The words of running text, by Unicode's word boundaries (UAX #29)."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from analogy_fst.base import limits
@@ -27,6 +28,8 @@ _SENTENCE_BREAK = re.compile(r"[.!?…:¿¡。！？\"“”«»„]")
 _CELL_BREAK = re.compile(r"[|│\t]")
 # Trying only after white space keeps a long line without any from taking quadratic time.
 _ADDRESS = re.compile(r"(?<!\S)(?:\S+://\S+|\S+@\S+\.\S+)")
+_BARE_ADDRESS = re.compile(r"([(<\[\"“„«]*)(.+?)([)>\]\"”“».,;:!?]*)")
+_CACHED_TOKENS = 100_000
 # Colour codes, soft hyphens, marks of direction, and joiners of words that are no part of them.
 _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\xad\u061c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
@@ -211,6 +214,44 @@ def _tokens(
                 yield Token(str(word), mark, number, line, start + segment.index(word))
                 starts, is_cut = 0, False
         is_cut = _CUT_WORD.search(text[-2:]) is not None
+
+
+def tokenizer(is_known: Callable[[str], bool]) -> Callable[[str], list[str]]:
+    """Cuts text without spaces into a treebank's tokens, which together are all of it.
+
+    Signs are tokens, except inside `NATO-hoz`, `3,5`, an address or a known abbreviation.
+
+    >>> tokenizer({"etc."}.__contains__)("(well-known,etc.)...")
+    ['(', 'well-known', ',', 'etc.', ')', '...']
+    """
+    segments = _segmenter(None, "")
+
+    @lru_cache(maxsize=_CACHED_TOKENS)
+    def tokens(text: str) -> list[str]:
+        if text.isalpha() and not _SEGMENT.search(text):
+            return [text]
+        if _ADDRESS.fullmatch(text) and (address := _BARE_ADDRESS.fullmatch(text)):
+            return [*address[1], address[2], *address[3]]
+        found: list[str] = []
+        for piece in filter(None, segments(text)):
+            last = found[-1] if found else ""
+            if piece[0].isalnum() and found[1:] and last in "-‐" and found[-2][-1].isalnum():
+                found[-2:] = [found[-2] + last + piece]
+            elif last and _clings(last, piece, is_known):
+                found[-1] += piece
+            else:
+                found.append(piece)
+        return found
+
+    return tokens
+
+
+def _clings(last: str, piece: str, is_known: Callable[[str], bool]) -> bool:
+    """A stop does to an initial, to a known abbreviation that is no word, and to other stops."""
+    if piece == ".":
+        is_initial = last[-1].isupper() and last[-2:-1] in ("", ".")
+        return not last.strip(".") or is_initial or (is_known(last + piece) and not is_known(last))
+    return unicodedata.category(piece[0]) == "Cf" or unicodedata.category(last[-1]) == "Cf"
 
 
 class _Unit(str):

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 EPSILON_NAME = "<eps>"
 
+_HFST_NAMES = {"": "@0@", " ": "@_SPACE_@", "\t": "@_TAB_@"}
 _ESCAPE = re.compile(r"<U\+(10[0-9A-F]{4}|[0-9A-F]{4,5})>")
 
 
@@ -83,6 +85,27 @@ def symbol_file(named: pynini.Fst) -> str:
                 taken.add(labels[name])
                 highest = max(highest, labels[name])
     return "".join(f"{name}\t{label}\n" for name, label in labels.items())
+
+
+def hfst_lines(fst: pynini.Fst) -> Iterator[str]:
+    """A machine with symbol tables as AT&T text, in the dialect that `hfst-txt2fst` reads."""
+    reads, writes = map(_names_for_hfst, (fst.input_symbols(), fst.output_symbols()))
+    start = fst.start()
+    renumbered = {0: start, start: 0}
+    for number in range(fst.num_states()):
+        state = renumbered.get(number, number)
+        for arc in fst.arcs(state):
+            target = renumbered.get(arc.nextstate, arc.nextstate)
+            yield f"{number}\t{target}\t{reads[arc.ilabel]}\t{writes[arc.olabel]}\t{arc.weight}\n"
+        if math.isfinite(float(fst.final(state))):
+            yield f"{number}\t{fst.final(state)}\n"
+
+
+def _names_for_hfst(table: pynini.SymbolTableView) -> dict[int, str]:
+    names = {label: name_in(table, label) if label else "" for label, _ in table}
+    if unwritable := [name for name in names.values() if re.search("[\0\n\v\f\r]", name)]:
+        raise InputError(f"AT&T text cannot hold the symbol {unwritable[0]!r}; write a .fst file")
+    return {label: _HFST_NAMES.get(name, name) for label, name in names.items()}
 
 
 def is_machine_file(source: Source) -> bool:

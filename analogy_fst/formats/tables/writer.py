@@ -39,6 +39,7 @@ class Report(NamedTuple):
         objects: Records with further or nested fields. By default, the rows by their columns.
         table: Whole lines of tables that are laid out for a terminal.
         page: A page of HTML.
+        treebank: Sentences in CoNLL-U.
     """
 
     columns: Sequence[str]
@@ -47,6 +48,7 @@ class Report(NamedTuple):
     objects: Iterable[Mapping[str, object]] | None = None
     table: Iterable[str] = ()
     page: Iterable[str] = ()
+    treebank: Iterable[str] = ()
 
 
 def lazily(make: Callable[P, str], *arguments: P.args, **keywords: P.kwargs) -> Iterator[str]:
@@ -71,7 +73,7 @@ class OutputFormat(NamedTuple):
         escapes: If known, the kernel writes the rows of a batch that have none of them.
     """
 
-    view: Literal["rows", "objects", "text", "table", "page"]
+    view: Literal["rows", "objects", "text", "table", "page", "treebank"]
     line: Callable[[Any], str]
     start: str = ""
     escapes: Escapes | None = None
@@ -155,7 +157,7 @@ def _cannot_hold(form: str, term: str) -> InputError:
 
 
 #: The formats that a command may have as its default: for people, for programs, and the layouts.
-TEXT, TSV, TABLE, PAGE = "text", "tsv", "table", "html"
+TEXT, TSV, TABLE, PAGE, CONLLU = "text", "tsv", "table", "html", "conllu"
 
 #: By the name that `--format` takes, which is also the ending of a file in that format.
 FORMATS = {
@@ -165,4 +167,8 @@ FORMATS = {
     "csv": OutputFormat("rows", _csv_line, start="\ufeff", escapes=Escapes('",;', "'=+-@")),
     "jsonl": OutputFormat("objects", _json_line, escapes=Escapes('"\\\x85\u2028\u2029')),
 }
-LAYOUTS = {TABLE: OutputFormat("table", str), PAGE: OutputFormat("page", str)}
+LAYOUTS = {
+    TABLE: OutputFormat("table", str),
+    PAGE: OutputFormat("page", str),
+    CONLLU: OutputFormat("treebank", str),
+}

@@ -241,14 +241,14 @@ def _gathered(
 EM_ROUNDS = 4
 
 
-class InflectionClass(NamedTuple):
-    """Its cells come commonest first."""
+class SparseClass(NamedTuple):
+    """A class of which each member shows only some cells. They come commonest first."""
 
     cells: list[Cell]
     members: list[ClassMember]
 
 
-def find_classes(options: Sequence[CuttingOption]) -> list[InflectionClass]:
+def find_classes(options: Sequence[CuttingOption]) -> list[SparseClass]:
     """A paradigm's options are together, the most evident first. Some paradigms get no class."""
     if not options:
         return []
@@ -269,5 +269,5 @@ def find_classes(options: Sequence[CuttingOption]) -> list[InflectionClass]:
         commonest = counts.indices[start:end][numpy.argsort(-counts.data[start:end], kind="stable")]
         members = [options[at].member for at in chosen[classes == number]]
         if len(commonest) >= MIN_COUNT:
-            found.append(InflectionClass([cells[at] for at in commonest], members))
+            found.append(SparseClass([cells[at] for at in commonest], members))
     return found

@@ -1,24 +1,11 @@
 """Clustering words by their links, and the analogies that hold each cluster together."""
 
-from typing import NamedTuple
-
 import numpy
 from numpy.typing import NDArray
 
 from analogy_fst import kernel
 from analogy_fst.grouping.paradigms.links import Links
-
-#: `x : y :: z : t`, where z and t are forms of a paradigm, and x and y of another.
-Proportion = tuple[str, str, str, str]
-
-
-class Lexeme(NamedTuple):
-    """A paradigm before it is cut and classed. A tagged file gives its lemma and tags."""
-
-    forms: tuple[str, ...]
-    analogies: tuple[Proportion, ...] = ()
-    lemma: str | None = None
-    tags: tuple[str, ...] = ()
+from analogy_fst.morphology.lexemes import Lexeme, Proportion
 
 
 def clustered(size: int, links: Links, min_link: float) -> list[int]:

@@ -1,7 +1,8 @@
 """`paradigms`, and the sequence that it returns."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import overload
+from functools import cached_property
+from typing import TYPE_CHECKING, overload
 
 from analogy_fst.base import limits
 from analogy_fst.base.arguments import share, suggesting_keywords, whole_number_or_none
@@ -9,23 +10,32 @@ from analogy_fst.base.errors import InputError
 from analogy_fst.base.plurals import counted
 from analogy_fst.base.symbols import Normalization
 from analogy_fst.extending.found_words import in_multiples
-from analogy_fst.formats.corpora.tags import canonical_bundle
+from analogy_fst.formats.corpora.tags import canonical_bundle, part_of_speech
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.word_collections import WordCollection
-from analogy_fst.grouping.paradigms.grouping import Lexeme, lexemes_of
+from analogy_fst.grouping.paradigms.grouping import lexemes_of
 from analogy_fst.grouping.paradigms.links import LinkEvidence
 from analogy_fst.grouping.paradigms.tables import (
     ClassLayout,
     Paradigm,
     ParadigmTable,
+    completed,
     filled_in,
     lay_out,
     of_one_row,
+    table_of,
 )
 from analogy_fst.lexicon.reader import read_vocabulary
 from analogy_fst.lexicon.store import store_of_words
 from analogy_fst.lexicon.vocabulary import Vocabulary
 from analogy_fst.morphology.changes import aligned
+from analogy_fst.morphology.lexemes import Lexeme
+
+if TYPE_CHECKING:
+    import pynini
+
+    from analogy_fst.learning import Inflector
+    from analogy_fst.morphology.lexical import LexicalTransducer
 
 #: Two groups of words join if their mean link is likelier than this.
 USUAL_MIN_LINK = 0.18
@@ -62,12 +72,42 @@ class Paradigms(Sequence[Paradigm]):
         Args:
             top: Maximum number of tables.
             focus: Only the tables that have this word, with its row first.
-            fill: Solve the empty cells, and score the solutions as `Lexicon.extend` does.
+            fill: Solve the empty cells. With tags that is `Inflector.tables`; without, the
+                solutions are scored as by `Lexicon.extend`.
         """
         layouts = self._layouts if focus is None else list(self._focused(self.of(focus)))
-        return filled_in(
-            layouts[: whole_number_or_none("top", top)], self._scores if fill else None
-        )
+        layouts = layouts[: whole_number_or_none("top", top)]
+        if not fill:
+            return list(map(table_of, layouts))
+        if not self._vocabulary.rows:
+            return filled_in(layouts, self._scores)
+        return [completed(layout, self._completion) for layout in layouts]
+
+    @suggesting_keywords
+    def to_fst(self, *, fill: bool = False) -> "pynini.Fst":
+        """The lexical transducer, from `lemma+TAG` to the form, as `Inflector.to_fst` gives it.
+
+        For a bare list a paradigm's shortest form is its lemma, and a form's frame is its tag, as
+        in `walk+*ed`. With `fill`, it has the proposed words too.
+        """
+        return self.lexicon(self.tables(fill=fill)).to_fst()
+
+    @staticmethod
+    def lexicon(tables: Sequence[ParadigmTable]) -> "LexicalTransducer":
+        """What `to_fst` compiles, for some of the tables."""
+        from analogy_fst.morphology.lexical import LexicalTransducer
+
+        lexemes: dict[str, list[Lexeme]] = {}
+        for table in tables:
+            for at, paradigm in enumerate(table.paradigms):
+                lexeme = _as_lexeme(table, at)
+                part = (
+                    part_of_speech(lexeme.tags[0])
+                    if paradigm.tags
+                    else f"Class{table.number or 'less'}"
+                )
+                lexemes.setdefault(part, []).append(lexeme)
+        return LexicalTransducer(lexemes)
 
     def of(self, word: str) -> list[Paradigm]:
         """The paradigm of a word of the list. In a tagged file there may be several."""
@@ -87,6 +127,27 @@ class Paradigms(Sequence[Paradigm]):
                 yield from map(of_one_row, own)
             elif own:
                 yield layout._replace(rows=sorted(layout.rows, key=lambda row: row not in own))
+
+    @cached_property
+    def _inflector(self) -> "Inflector":
+        from analogy_fst.learning import Inflector
+
+        rows = ((one, *cell) for one in self._all for cell in zip(one.tags, one.forms, strict=True))
+        usable = (
+            ((one.lemma, tags), form)
+            for one, tags, form in rows
+            if max(len(one.lemma or ""), len(form)) <= limits.MAX_LEARNED_LENGTH
+        )
+        return Inflector(normalize="none").fit(usable)
+
+    def _completion(self, paradigm: Paradigm, bundles: list[str]) -> dict[str, tuple[str, float]]:
+        """Of the bundles, those that belong to one of its parts of speech."""
+        lemma = paradigm.lemma or ""
+        if max(map(len, (lemma, *paradigm.forms))) > limits.MAX_LEARNED_LENGTH:
+            return {}
+        own = set(self._inflector.cells(lemma)).intersection(bundles)
+        cells = self._inflector.tables(lemma, sorted(own))[0].cells if own else {}
+        return {tags: (one.output, round(one.score, _SCORE_DIGITS)) for tags, one in cells.items()}
 
     def _scores(self, words: list[str]) -> dict[str, float | None]:
         from analogy_fst.extending.proposals import scores_of
@@ -150,6 +211,24 @@ def _tagged_lexemes(vocabulary: Vocabulary) -> list[Lexeme]:
         bundles, forms = zip(*sorted(cells), strict=True)
         lexemes.append(Lexeme(forms, lemma=lemma, tags=bundles))
     return lexemes
+
+
+def _as_lexeme(table: ParadigmTable, at: int) -> Lexeme:
+    """Without tags, a form that lacks the stem is its own frame."""
+    paradigm, proposed = table.paradigms[at], table.proposed[at]
+    tags, stem = paradigm.tags, paradigm.stem.split("*")
+    if not tags:
+        in_columns = dict(zip(table.cells[at], table.columns, strict=True))
+        tags = tuple(
+            in_columns.get(one) or one.replace(stem[0], "*", len(stem) == 1)
+            for one in paradigm.forms
+        )
+    new = [pair for pair in zip(table.tags or table.columns, proposed, strict=True) if pair[1]]
+    return Lexeme(
+        (*paradigm.forms, *(form or "" for _, form in new)),
+        lemma=paradigm.lemma or min(paradigm.forms, key=len),
+        tags=(*tags, *(one for one, _ in new)),
+    )
 
 
 def _are_prefixing(lexemes: list[Lexeme]) -> bool:

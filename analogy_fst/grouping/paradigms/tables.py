@@ -13,11 +13,11 @@ from analogy_fst.grouping.paradigms.classes import (
     Cell,
     ClassMember,
     CuttingOption,
-    InflectionClass,
+    SparseClass,
     find_classes,
 )
-from analogy_fst.grouping.paradigms.grouping import Lexeme
 from analogy_fst.morphology.frames import Frame
+from analogy_fst.morphology.lexemes import Lexeme
 from analogy_fst.morphology.stems import Cutting, cuttings
 
 
@@ -56,7 +56,7 @@ class ParadigmTable:
         cells: The rows, with None where the paradigm has no such form.
         others: For each row, its forms that are in no column.
         proposed: The rows again, with the solution for each empty cell if that was asked for.
-        scores: Likewise, from 0 to 1. It is None for a solution that is in the list.
+        scores: Likewise, from 0 to 1. Without tags it is None for a solution that is in the list.
     """
 
     number: int | None
@@ -90,6 +90,8 @@ class ParadigmTable:
 
 #: Gives each word that the list lacks a score, and the others None.
 Scorer = Callable[[list[str]], Mapping[str, float | None]]
+#: Gives a tagged paradigm's forms for some bundles, with their scores.
+Completer = Callable[[Paradigm, list[str]], Mapping[str, tuple[str, float]]]
 
 
 class ParadigmRow(NamedTuple):
@@ -130,7 +132,7 @@ def lay_out(
         if place not in classed
     ]
     layouts, numbers = [], count(1)
-    unclassed = [(None, InflectionClass([], part)) for part in _by_part_of_speech(others, lexemes)]
+    unclassed = [(None, SparseClass([], part)) for part in _by_part_of_speech(others, lexemes)]
     for number, (cells, members) in [*enumerate(classes, 1), *unclassed]:
         order = partial(_row_order, lexemes, frequencies, {frame for _, frame in cells})
         rows = []
@@ -193,11 +195,21 @@ def of_one_row(row: ParadigmRow) -> ClassLayout:
     return ClassLayout(None, _columns(sorted(cells), [row]), [row])
 
 
-def filled_in(layouts: list[ClassLayout], scorer: Scorer | None) -> list[ParadigmTable]:
-    """The tables. With a scorer, their empty cells are solved."""
-    tables = list(map(_table, layouts))
-    if scorer is None:
-        return tables
+def completed(layout: ClassLayout, complete: Completer) -> ParadigmTable:
+    """A tagged class's table, with the forms that its lemmas' whole tables have in empty cells."""
+    table, proposed, scores = table_of(layout), [], []
+    for paradigm, cells in zip(table.paradigms, table.cells, strict=True):
+        empty = [tags for tags, cell in zip(table.tags, cells, strict=True) if cell is None]
+        found = complete(paradigm, empty) if empty else {}
+        row = [found.get(tags, (None, None)) for tags in table.tags]
+        proposed.append(tuple(form for form, _ in row))
+        scores.append(tuple(score for _, score in row))
+    return replace(table, proposed=tuple(proposed), scores=tuple(scores))
+
+
+def filled_in(layouts: list[ClassLayout], scorer: Scorer) -> list[ParadigmTable]:
+    """The tables of a bare list, with each empty cell's frame spelled on its row's stem."""
+    tables = list(map(table_of, layouts))
     solved = [
         tuple(
             _solved(layout.columns, row, cells)
@@ -216,7 +228,8 @@ def filled_in(layouts: list[ClassLayout], scorer: Scorer | None) -> list[Paradig
     ]
 
 
-def _table(layout: ClassLayout) -> ParadigmTable:
+def table_of(layout: ClassLayout) -> ParadigmTable:
+    """With its empty cells left empty."""
     is_tagged = bool(layout.rows[0].paradigm.tags)
     places = {(tags if is_tagged else frame): at for at, (tags, frame) in enumerate(layout.columns)}
     cells, others = [], []

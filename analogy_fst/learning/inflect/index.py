@@ -1,6 +1,7 @@
 """Examples of inflection, by cell and by lemma. A cell is named by its canonical tag bundle."""
 
 from collections import Counter, defaultdict
+from copy import copy
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -66,6 +67,7 @@ class InflectIndex(Index[InflectSettings]):
         pairs: Each cell's lemmas with their forms.
         lemmas: The lemmas of those pairs, for finding neighbours.
         paradigms: Each lemma's known form in each cell.
+        given: In a view, the forms that a user has given for one lemma.
         cells: Each cell's tags.
         alphabet: The letters and vowels of the forms.
     """
@@ -77,6 +79,7 @@ class InflectIndex(Index[InflectSettings]):
         for (lemma, cell), form in self.examples:
             self.pairs[cell].append((lemma, form))
             self.paradigms[lemma][cell] = form
+        self.given: dict[str, dict[str, str]] = {}
         self.lemmas = {
             cell: Neighbours([lemma for lemma, _ in pairs]) for cell, pairs in self.pairs.items()
         }
@@ -111,7 +114,13 @@ class InflectIndex(Index[InflectSettings]):
 
     def known_forms(self, lemma: str) -> dict[str, str]:
         """The lemma's form in each cell where the examples have one."""
-        return self.paradigms.get(lemma, {})
+        return self.given.get(lemma) or self.paradigms.get(lemma, {})
+
+    def knowing(self, lemma: str, forms: dict[str, str]) -> "InflectIndex":
+        """A view in which these are the lemma's known forms. They are examples for no other."""
+        view = copy(self)
+        view.given = {lemma: {cell: form for cell, form in forms.items() if cell in self.cells}}
+        return view
 
     def siblings(self, slot: Slot) -> list[str]:
         """Some of the lemma's known forms in other cells."""

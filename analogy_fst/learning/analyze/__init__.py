@@ -1,0 +1,104 @@
+"""Form to lemma and tags: `wolves : wolf :: leaves : ?` gives the lemma; the tags carry over."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from analogy_fst.base import limits
+from analogy_fst.base.arguments import suggesting_keywords, whole_number
+from analogy_fst.base.errors import InputError
+from analogy_fst.formats.corpora import tags
+from analogy_fst.formats.corpora.example_formats import ANALYSES
+from analogy_fst.learning.analyze.candidates import PROPOSERS
+from analogy_fst.learning.analyze.features import DESCRIBERS
+from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex
+from analogy_fst.learning.analyze.settings import AnalyzeSettings
+from analogy_fst.learning.ballot import Analogy
+from analogy_fst.learning.index import Example
+from analogy_fst.learning.method import Method
+from analogy_fst.learning.results import SCORE_DECIMALS, Prediction, Predictions
+from analogy_fst.learning.text import TaggedLearner
+
+if TYPE_CHECKING:
+    from analogy_fst.learning.analyze.tagging import Reading, Tagger
+
+
+class Analyzer(TaggedLearner):
+    """Inputs are forms. Outputs are (lemma, tags); ask for several, since forms are ambiguous."""
+
+    task = "analyze"
+    example_format = ANALYSES
+    method = Method(index=AnalyzeIndex, proposers=PROPOSERS, describers=DESCRIBERS)
+    settings = AnalyzeSettings()
+    _tagger: tuple[AnalyzeIndex, Tagger] | None = None
+
+    def canonical_output(self, output: Any) -> Analysis:
+        return self._tagged(output)
+
+    @property
+    def tagger(self) -> Tagger:
+        """What analyses sentences. It is built when it is first needed."""
+        from analogy_fst.learning.analyze.tagging import Tagger
+
+        index = self._indexed()
+        if self._tagger is None or self._tagger[0] is not index:
+            examples = [
+                (form, (lemma, self.bundles[cell])) for form, (lemma, cell) in self._examples
+            ]
+            sentences = [[examples[place] for place in one] for one in self._sentences]
+            self._tagger = index, Tagger(examples, sentences, self._guesses)
+        return self._tagger[1]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {"_tagger": None}
+
+    def _guesses(self, form: str) -> dict[Analysis, float]:
+        scores = self.scored(form)[1].items()
+        return {(lemma, self.bundles[cell]): score for (lemma, cell), score in scores}
+
+    def readings(self, words: Iterable[str]) -> list[Reading]:
+        """The best for each word of a sentence, without the analogies that `tag` gives."""
+        if isinstance(words, str):
+            raise InputError(f"a sentence is a list of its words, not the string {words!r}")
+        return self.tagger.tagged([self._token(word) for word in words])
+
+    def _token(self, word: str) -> str:
+        if word == "":
+            raise InputError("a sentence has an empty word")
+        is_too_long = isinstance(word, str) and len(word) > limits.MAX_LEARNED_LENGTH
+        return word if is_too_long else self._word(word)
+
+    @suggesting_keywords
+    def tag(self, words: Iterable[str], n: SupportsIndex = 1) -> list[Predictions]:
+        """For each word of a sentence, its best analysis there, and then up to `n` - 1 others.
+
+        Capitals that only start the sentence are allowed for. With a treebank for examples, the
+        neighbours' tags count too. A score is that of the word alone.
+        """
+        count, readings = whole_number("n", n, 1), self.readings(words)
+        return [self._with_reasons(reading, count) for reading in readings]
+
+    def _with_reasons(self, reading: Reading, n: int) -> Predictions:
+        lemma, tags, score, word = reading
+        is_explained = tags in self.bundles.values() and len(word) <= limits.MAX_LEARNED_LENGTH
+        found = self.answers(word, None, False, 0) if is_explained else []
+        own = Analogy(word, lemma, word, lemma, exact=False, note="as the sentence has it")
+        reasons = next((one.analogies for one in found if one.output == (lemma, tags)), (own,))
+        others = [one for one in found if one.output != (lemma, tags)][: n - 1]
+        return Predictions(
+            [Prediction((lemma, tags), round(score, SCORE_DECIMALS), reasons), *others]
+        )
+
+    def _written_tags(self, example: Example) -> str:
+        _, (_, tags) = example
+        return str(tags)
+
+    def _shown(self, candidate: Any, analogy: Analogy) -> tuple[str, str]:
+        lemma, cell = candidate
+        return lemma, self.bundles[cell]
+
+    def _symbols(self, output: Any) -> Sequence[str]:
+        """The lemma's letters and the tags. A semicolon keeps a tag apart from a letter."""
+        lemma, cell = self._tagged(output)
+        return [*lemma, *(f";{feature.name}" for feature in tags.features(cell))]

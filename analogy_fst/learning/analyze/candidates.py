@@ -1,0 +1,82 @@
+"""The families of candidate analyses."""
+
+import math
+from itertools import islice
+
+from rapidfuzz.distance import Postfix
+
+from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of
+from analogy_fst.learning.ballot import Analogy, Ballot
+from analogy_fst.learning.method import proposes
+from analogy_fst.learning.proportions import solve_words
+from analogy_fst.learning.retrieval import Neighbour
+from analogy_fst.morphology.changes import Change
+
+
+@proposes("ending", "beginning", "edges")
+def similar_forms(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
+    """`wolves : wolf :: leaves : ?`, or failing that the example's changes at the edges."""
+    settings = index.settings
+    # Those that begin alike may share the form's stem, so they are as close as they end alike.
+    siblings = [
+        Neighbour(Postfix.similarity(index.examples[number][0], form) + 1, number)
+        for _, number in index.forms.beginning(form, settings.beginning_neighbours)
+    ]
+    ending_alike = index.forms.ending(form, settings.ending_neighbours)
+    at_edges: dict[Change, str] = {}
+    for family, neighbours in ("ending", ending_alike), ("beginning", siblings):
+        for rank, (closeness, number) in enumerate(neighbours):
+            (x, (y, cell)), change = index.examples[number], index.changes[number]
+            if change.source.inside:  # Only the solver can place a change inside the word.
+                lemma = solve_words(settings, x, y, form)
+            elif (lemma := at_edges.get(change)) is None:
+                lemma = at_edges[change] = change.apply(form) or ""
+            if lemma:
+                analogy = Analogy(x, y, form, lemma, note=index.written(cell))
+                ballot.vote(family, (lemma, cell), closeness, analogy)
+            elif rank < settings.edge_neighbours and (lemma := change.loosened(form).apply(form)):
+                note = f"{index.written(cell)}; only the change at the edges carries over"
+                analogy = Analogy(x, y, form, lemma, exact=False, note=note)
+                ballot.vote("edges", (lemma, cell), closeness, analogy)
+
+
+@proposes("stem")
+def known_stems(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
+    """The form may be a known stem with a new ending, in the cell of a form that ends like it."""
+    stems = (form[:end] for end in range(len(form), 0, -1) if form[:end] in index.lemmas_of)
+    for stem in islice(stems, index.settings.stems):
+        for lemma in islice(index.lemmas_of[stem], index.settings.stems):
+            for part in index.parts_of[lemma]:
+                for number in index.ending_alike(form, part):
+                    x, (y, cell) = index.examples[number]
+                    note = f"{index.written(cell)}; a known stem, and an ending like this one"
+                    analogy = Analogy(x, y, form, lemma, exact=False, note=note)
+                    ballot.vote("stem", (lemma, cell), len(stem), analogy)
+
+
+@proposes("lemma")
+def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
+    """A known lemma may be the one, in the cells where the way to it is a known change."""
+    settings = index.settings
+    siblings = index.forms.beginning(form, settings.beginning_neighbours)
+    lemmas = [index.examples[number][1][0] for _, number in siblings]
+    proposed = dict.fromkeys(lemma for lemma, _ in ballot.candidates if lemma in index.cells_of)
+    for lemma in dict.fromkeys([*lemmas, *islice(proposed, settings.lemma_candidates)]):
+        changes = change_of(form, lemma).edges
+        for cell, count in index.cells_with(changes).most_common(settings.cells_per_change):
+            x, y = index.witnesses[changes, cell]
+            note = f"{index.written(cell)}; a known lemma, with the same change at the edges"
+            analogy = Analogy(x, y, form, lemma, exact=False, note=note)
+            ballot.vote("lemma", (lemma, cell), math.log(count), analogy)
+
+
+@proposes("unchanged")
+def unchanged(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
+    """The form itself, if nothing else has been found."""
+    if not ballot.votes:
+        ((cell, _),) = index.cell_counts.most_common(1)
+        note = "no example helps, so the form is left as it is"
+        ballot.vote("unchanged", (form, cell), 0, Analogy(form, form, form, form, False, note))
+
+
+PROPOSERS = [similar_forms, known_stems, known_lemmas, unchanged]

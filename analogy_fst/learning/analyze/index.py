@@ -1,0 +1,90 @@
+"""Examples of analysis, by form, by lemma and by stem. A cell is named by its canonical bundle."""
+
+from collections import Counter, defaultdict
+from functools import cache, lru_cache
+
+from analogy_fst.formats.corpora.tags import part_of_speech
+from analogy_fst.learning.analyze.settings import AnalyzeSettings
+from analogy_fst.learning.index import Index, TrainingSet
+from analogy_fst.learning.retrieval import Neighbours
+from analogy_fst.morphology.changes import Change, aligned
+from analogy_fst.morphology.frames import Frame
+from analogy_fst.stats.ngrams import NGrams
+
+#: A lemma and a cell.
+Analysis = tuple[str, str]
+
+_BARE = Frame(("", ""))
+_CACHED_ENDINGS = 100_000
+
+
+def change_of(form: str, lemma: str) -> Change:
+    """From a form to its lemma. Most only lose an ending, which takes no alignment to see."""
+    if form.startswith(lemma):
+        return _losing(form[len(lemma) :])
+    return aligned(form, lemma).change
+
+
+@lru_cache(maxsize=_CACHED_ENDINGS)
+def _losing(ending: str) -> Change:
+    return Change(Frame(("", ending)), _BARE)
+
+
+class AnalyzeIndex(Index[AnalyzeSettings]):
+    """The look-ups that analysis needs.
+
+    Attributes:
+        forms: The examples' forms, for finding neighbours.
+        changes: For each example, the change from its form to its lemma.
+        cells_of: The cells in which each lemma has a known form.
+        parts_of: The parts of speech of those, with their numbers of examples.
+        lemmas_of: For each stem, which is a lemma or a form without its ending, the lemmas.
+        cell_counts: How many examples each cell has.
+        witnesses: For some changes and a cell, a form and its lemma that have them.
+        letters: An n-gram model of the lemmas.
+    """
+
+    def __init__(self, training: TrainingSet, settings: AnalyzeSettings) -> None:
+        super().__init__(training, settings)
+        #: Gives a cell's part of speech.
+        self.part = cache(lambda cell: part_of_speech(self.written(cell)))
+        self.forms = Neighbours([form for form, _ in self.examples])
+        self.changes = [change_of(form, lemma) for form, (lemma, _) in self.examples]
+        self.cells_of: defaultdict[str, set[str]] = defaultdict(set)
+        self.parts_of: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self.lemmas_of: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        self.cell_counts = Counter(cell for _, (_, cell) in self.examples)
+        self.witnesses: dict[tuple[Change, str], tuple[str, str]] = {}
+        self._cells_by_changes: defaultdict[Change, Counter[str]] = defaultdict(Counter)
+        self._in_part: defaultdict[str, list[int]] = defaultdict(list)
+        for number, (form, (lemma, cell)) in enumerate(self.examples):
+            change, part = self.changes[number].edges, self.part(cell)
+            self.cells_of[lemma].add(cell)
+            self.parts_of[lemma][part] += 1
+            for stem in lemma, form[: len(form) - len(change.source.after)]:
+                self.lemmas_of[stem][lemma] = None
+            self.witnesses[change, cell] = form, lemma
+            self._cells_by_changes[change][cell] += 1
+            self._in_part[part].append(number)
+        self.letters = self.ngram_model(self.cells_of, settings.letter_order)
+        endings = cache(self._endings)
+        #: Given a part of speech and an ending, its cost among those that such forms lose.
+        self.ending_cost = lru_cache(_CACHED_ENDINGS)(
+            lambda part, ending: endings(part).cost(ending)
+        )
+        self._forms_in = cache(
+            lambda part: Neighbours([self.examples[number][0] for number in self._in_part[part]])
+        )
+
+    def cells_with(self, changes: Change) -> Counter[str]:
+        """How many examples of each cell have these changes from form to lemma."""
+        return self._cells_by_changes.get(changes) or Counter()
+
+    def ending_alike(self, form: str, part: str) -> list[int]:
+        """The numbers of a few examples of a part of speech."""
+        nearest = self._forms_in(part).ending(form, self.settings.stem_neighbours)
+        return [self._in_part[part][number] for _, number in nearest]
+
+    def _endings(self, part: str) -> NGrams:
+        endings = (self.changes[number].source.after for number in self._in_part[part])
+        return self.ngram_model(endings, self.settings.letter_order)

@@ -1,0 +1,53 @@
+"""An inflector's lexicon: its examples, with the tables of their lemmas and of others completed."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from analogy_fst.formats.corpora.lemmas import Wanted
+from analogy_fst.jobs.chunks import Jobs, chunked, spread
+from analogy_fst.learning.tables.filling import Request
+from analogy_fst.learning.tables.requests import Inflecting, requests_of
+from analogy_fst.morphology.lexemes import Lexeme, Table
+from analogy_fst.morphology.lexical import LexicalTransducer
+
+_LEMMAS_PER_CHUNK = 16
+
+
+def lexical_transducer(
+    inflector: Inflecting,
+    lemmas: Iterable[Wanted],
+    *,
+    attested: bool,
+    alphabet: str | None,
+    jobs: Jobs = 1,
+) -> LexicalTransducer:
+    """With `attested`, nothing is predicted. With an `alphabet`, it has a guesser.
+
+    The lexemes with most examples come first, and so are their classes' models.
+    """
+    index, parts = inflector.tabulator.index, inflector.tabulator.parts
+    known: defaultdict[tuple[str, str], set[tuple[str, str]]] = defaultdict(set)
+    for (lemma, cell), form in index.examples:
+        known[lemma, parts.of_cell(cell)].add((cell, form))
+    in_order = sorted(known, key=lambda one: (-len(known[one]), len(one[0]), one))
+    requests = [Request(lemma, part, {}) for lemma, part in in_order]
+    further = [one for wanted in lemmas for one, _ in requests_of(inflector, wanted, ()).requests]
+    named = {one[:2] for one in further}
+    requests = [one for one in requests if one[:2] not in named] + further
+    tables: Iterable[Table] = (one.given for one in requests)
+    if not attested:
+        chunks = list(chunked(requests, _LEMMAS_PER_CHUNK))
+        done = spread("Completing tables", partial(_completed, inflector), chunks, jobs)
+        tables = (table for chunk in done for table in chunk)
+    lexemes: defaultdict[str, list[Lexeme]] = defaultdict(list)
+    for (lemma, part, *_), table in zip(requests, tables, strict=True):
+        if cells := sorted(known[lemma, part].union(table.items())):
+            tags, forms = zip(*((index.written(cell), form) for cell, form in cells), strict=True)
+            lexemes[part].append(Lexeme(forms, lemma=lemma, tags=tags))
+    examples = {index.written(cell): index.pairs[cell] for cell in sorted(index.cells)}
+    return LexicalTransducer(lexemes, None if alphabet is None else examples, alphabet or ())
+
+
+def _completed(inflector: Inflecting, requests: Sequence[Request]) -> list[Table]:
+    return list(map(inflector.tabulator.best, requests))

@@ -1,0 +1,153 @@
+"""From what a user asks of a lemma, in the user's own spelling of tags, to tables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
+
+from analogy_fst.formats.corpora.lemmas import Wanted
+from analogy_fst.formats.corpora.tags import feature_set
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.learning.results import SCORE_DECIMALS, Prediction
+from analogy_fst.learning.tables.filling import InflectionTable, Request, Tabulator, as_given
+from analogy_fst.lexicon.store import Store
+
+
+class Inflecting(Protocol):
+    """What is needed of an inflector."""
+
+    @property
+    def tabulator(self) -> Tabulator: ...
+    def cells(self, lemma: str, like: str = "") -> list[str]: ...
+    def canonical_input(self, given: Any) -> tuple[str, str]: ...
+    def canonical_output(self, output: Any) -> Any: ...
+    def answers(self, given: Any, n: int, strict: bool, min_score: float) -> list[Prediction]: ...
+
+
+@dataclass(frozen=True)
+class Attested:
+    """The words of any of some lists."""
+
+    stores: tuple[Store, ...] = ()
+
+    def __contains__(self, word: object) -> bool:
+        return isinstance(word, str) and any(one.clean(word) in one for one in self.stores)
+
+
+def attested_words(lexicon: object, lang: str | None, reading: ReadOptions) -> Attested:
+    """Those of the options `lexicon` and `lang`."""
+    from analogy_fst.lexicon.languages import read_language
+    from analogy_fst.lexicon.reader import read_option
+
+    stores = [] if lexicon is None else [read_option("lexicon", lexicon, reading).search_store]
+    stores += [] if lang is None else [read_language(lang, reading).store]
+    return Attested(tuple(stores))
+
+
+class Plan(NamedTuple):
+    """What a user wants of a lemma, sorted out.
+
+    Attributes:
+        requests: One for each part of speech, with the cells that are wanted of it.
+        apart: The bundles that no example has, with their forms if those are given.
+        bundles: All of them, in the user's order.
+    """
+
+    requests: list[tuple[Request, list[str]]]
+    apart: dict[str, str | None]
+    bundles: list[str]
+
+
+class KnownExamples(NamedTuple):
+    """What the reader of lemmas asks of an inflector."""
+
+    inflector: Inflecting
+
+    def are_tags(self, cell: str) -> bool:
+        """Whether the examples have them all."""
+        tabulator = self.inflector.tabulator
+        return cell in tabulator.parts.cells or feature_set(cell) <= tabulator.index.tags
+
+    def is_bundle(self, tags: str) -> bool:
+        """Whether they name one cell."""
+        return self.inflector.canonical_input(("", tags))[1] in self.inflector.tabulator.index.cells
+
+    def is_lemma(self, cell: str) -> bool:
+        """Whether it is one of the examples'."""
+        return self.inflector.canonical_output(cell) in self.inflector.tabulator.index.paradigms
+
+    def must_guess(self, wanted: Wanted) -> bool:
+        """Whether nothing says which of several parts of speech is wanted."""
+        is_told = any(wanted.tags) or wanted.known or self.is_lemma(wanted.like or wanted.lemma)
+        return not is_told and len(self.inflector.tabulator.parts.cells) > 1
+
+
+def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) -> Plan:
+    """With no tags, the part of speech is that of the known forms or the model, or is guessed."""
+    index, parts = inflector.tabulator.index, inflector.tabulator.parts
+    lemma = inflector.canonical_output(wanted.lemma)
+    like = None if wanted.like is None else inflector.canonical_output(wanted.like)
+
+    def cell_of(bundle: str) -> str:
+        return inflector.canonical_input((lemma, bundle))[1]
+
+    given = {cell_of(tags): inflector.canonical_output(form) for tags, form in wanted.known}
+    bundles = [
+        one for tags in filter(None, wanted.tags) for one in _bundles(inflector, lemma, tags)
+    ]
+    if not bundles:
+        own = dict.fromkeys(parts.of_cell(cell) for cell in given if cell in index.cells)
+        bundles = sorted(index.written(cell) for part in own for cell in parts.cells[part])
+    spellings: dict[str, str] = {}
+    for tags in *(bundles or inflector.cells(like or lemma)), *dict(wanted.known):
+        cell = cell_of(tags)
+        spellings.setdefault(cell, index.written(cell) if cell in index.cells else tags)
+    by_part: dict[str, list[str]] = {}
+    for cell in filter(index.cells.__contains__, spellings):
+        by_part.setdefault(parts.of_cell(cell), []).append(cell)
+    requests = [
+        (Request(lemma, part, {at: given[at] for at in cells if at in given}, like, words), cells)
+        for part, cells in by_part.items()
+    ]
+    apart = {tags: given.get(cell) for cell, tags in spellings.items() if cell not in index.cells}
+    return Plan(requests, apart, list(spellings.values()))
+
+
+def requested_tables(
+    inflector: Inflecting, wanted: Wanted, words: Container[str], n: int
+) -> list[InflectionTable]:
+    """As `Inflector.tables`. A bundle that no example has is predicted by itself."""
+    requests, unknown, order = requests_of(inflector, wanted, words)
+    lemma = inflector.canonical_output(wanted.lemma)
+    apart = {
+        tags: inflector.answers((lemma, tags), 1, False, 0)[0] if form is None else as_given(form)
+        for tags, form in unknown.items()
+    }
+    found = [inflector.tabulator.tables(request, cells, n) for request, cells in requests]
+    # Where several parts of speech are asked for, the later tables differ in the first alone.
+    first, *others = found or [[InflectionTable(lemma, 1.0, None, (), {})]]
+    return [_joined([table, *(best for best, *_ in others)], apart, order) for table in first]
+
+
+def _bundles(inflector: Inflecting, lemma: str, tags: str) -> list[str]:
+    """A whole bundle of the examples stands for itself alone."""
+    index, (_, cell) = inflector.tabulator.index, inflector.canonical_input((lemma, tags))
+    if cell in index.cells and cell not in inflector.tabulator.parts.cells:
+        return [index.written(cell)]
+    return inflector.cells(lemma, tags) or [tags]
+
+
+def _joined(
+    tables: list[InflectionTable], apart: dict[str, Prediction], order: list[str]
+) -> InflectionTable:
+    cells = {tags: one for table in tables for tags, one in table.cells.items()} | apart
+    score = math.prod([one.score for one in tables] + [one.score for one in apart.values()])
+    return InflectionTable(
+        tables[0].lemma,
+        round(score, SCORE_DECIMALS),
+        tables[0].model,
+        tables[0].differences,
+        {tags: cells[tags] for tags in order},
+    )

@@ -1,0 +1,154 @@
+"""Analysing running text and CoNLL-U, sentence by sentence."""
+
+import json
+import math
+from itertools import product
+
+import pynini
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from analogy_fst import InputError
+from analogy_fst.formats.corpora.running_text import tokenizer
+from analogy_fst.learning import Analyzer, Inflector
+from tests.common import ROOT
+
+TREEBANK, GERMAN = (ROOT / "examples" / name for name in ("treebank.conllu", "german.tsv"))
+TEXT = "She walks to the lakes. The walks\ncalmed the visitors in Rome, etc.\n\nDogs play."
+
+
+@pytest.fixture(scope="module")
+def english():
+    return Analyzer().fit(TREEBANK)
+
+
+def words_of(output):
+    return [line.split("\t") for line in output.splitlines() if line[:1].isdigit()]
+
+
+def analyses(model, sentence):
+    return {
+        word: best.output
+        for word, (best,) in zip(words := sentence.split(), model.tag(words), strict=True)
+    }
+
+
+def test_the_neighbours_decide_between_a_forms_analyses(english):
+    assert analyses(english, "She walks .")["walks"] == ("walk", "VERB;Person=3;Tense=Pres")
+    assert analyses(english, "The walks .")["walks"] == ("walk", "NOUN;Number=Plur")
+    assert analyses(english, "He jumps .")["jumps"] == ("jump", "VERB;Person=3;Tense=Pres")
+    assert analyses(english, "The old jumps .")["jumps"] == ("jump", "NOUN;Number=Plur")
+
+
+def test_a_capital_is_the_sentences_or_a_names(english):
+    found = analyses(english, "Lakes opened in Lisbon .")
+    assert (found["Lakes"][0], found["Lisbon"]) == ("lake", ("Lisbon", "PROPN;Number=Sing"))
+    assert analyses(english, "London opened .")["London"][0] == "London"
+    assert analyses(english, "THE DOGS PLAY")["DOGS"][0] == "dog"
+
+
+def test_the_shortest_path_is_the_best_of_all_readings(english):
+    words = "the cooks plays walks jumps".split()
+    lattice = [english.tagger.readings(word, False) for word in words]
+    sequences = english.tagger.sequences
+
+    def cost(readings):
+        machine = sequences.weighted([[one] for one in readings])
+        return float(pynini.shortestdistance(machine, reverse=True)[machine.start()])
+
+    assert math.prod(map(len, lattice)) >= 16
+    assert cost(sequences.best(lattice)) == pytest.approx(min(map(cost, product(*lattice))))
+
+
+@given(st.text("aB1.-,'’(:@/\u00ad\u0301中é", min_size=1, max_size=12))
+def test_the_tokens_are_all_of_the_text(text):
+    tokens = tokenizer({"a."}.__contains__)(text)
+    assert "".join(tokens) == text
+    assert all(tokens)
+
+
+def test_text_becomes_conllu(run):
+    done = run("predict", "analyze", "--train", TREEBANK, "-", "--format", "conllu", stdin=TEXT)
+    texts = [line[9:] for line in done.stdout.splitlines() if line.startswith("# text")]
+    assert texts == [
+        "She walks to the lakes.",
+        "The walks calmed the visitors in Rome, etc.",
+        "Dogs play.",
+    ]
+    words = words_of(done.stdout)
+    assert words[4] == ["5", "lakes", "lake", "NOUN", "_", "Number=Plur", *"___", "SpaceAfter=No"]
+    assert [word[2] for word in words[6:11]] == ["the", "walk", "calm", "the", "visitor"]
+    assert done.stdout.endswith("\n\n")
+
+
+def test_text_is_not_taken_for_one_word(run):
+    done = run("predict", "analyze", "--train", TREEBANK, "-", stdin=TEXT)
+    assert done.stdout.startswith("she\tShe\tPRON;Number=Sing\nwalk\twalks\tVERB;")
+    listed = run("predict", "analyze", "--train", TREEBANK, "-", stdin="ice creams\n")
+    assert listed.stdout.startswith("ice cream\tice creams\t")
+
+
+def test_every_other_field_and_comment_is_kept(run, write):
+    lines = [
+        "# newdoc id = 1",
+        "# any remark",
+        "1-2\tShe's\t_\t_\t_\t_\t_\t_\t_\t_",
+        "1\tShe\twrong\tX\tPRP\tA=B\t2\tnsubj\t2:nsubj\tGloss=a b",
+        "2\twalks\t_\t_\t_\t_\t0\troot\t_\t_",
+        "2.1\twalks\tkept\tVERB\t_\t_\t_\t_\t0:root\t_",
+        "3\tcafe\u0301s\t_\t_\t_\t_\t2\tobj\t_\t_",
+        "4\t" + "x" * 300 + "\t_\t_\t_\t_\t2\tdep\t_\t_",
+        "",
+    ]
+    source = write("in.conllu", "\n".join(lines))
+    run("predict", "analyze", "--train", TREEBANK, source, "-o", "out.conllu")
+    output = source.with_name("out.conllu").read_text().split("\n")[:-1]
+    assert output[3] == "1\tShe\tshe\tPRON\tPRP\tNumber=Sing\t2\tnsubj\t2:nsubj\tGloss=a b"
+    for before, after in zip(lines, output, strict=True):
+        old, new = before.split("\t"), after.split("\t")
+        if old[0].isdigit():
+            assert "_" not in new[2:4]
+            old[2:4], old[5] = new[2:4], new[5]
+        assert old == new
+
+
+def test_a_bad_line_is_named_or_kept(run, write):
+    source = write("in.conllu", TREEBANK.read_text().replace("2\tdog\tdog\t", "2\tdog\t"))
+    command = "predict", "analyze", "--train", TREEBANK, source, "--format", "conllu"
+    assert "in.conllu:4: expected the 10 fields" in run(*command, status=2).stderr
+    assert run(*command, "--skip-bad").stdout == source.read_text()
+
+
+@pytest.mark.parametrize("kind", [Inflector, Analyzer])
+def test_one_saved_model_does_both_tasks_and_keeps_its_sentences(run, kind):
+    kind().fit(TREEBANK).save("en.model")
+    tagged = run("predict", "analyze", "--train", "en.model", "-", "--format=conllu", stdin=TEXT)
+    assert [word[3] for word in words_of(tagged.stdout) if word[1] == "walks"] == ["VERB", "NOUN"]
+    given = "they\tPRON;Number=Plur\nlake\tNOUN;Number=Plur\n"
+    inflected = run("predict", "inflect", "--train", "en.model", "-", stdin=given)
+    assert [line.split("\t")[1] for line in inflected.stdout.splitlines()] == ["they", "lakes"]
+
+
+def test_unimorphs_tags_become_universal_ones(run):
+    text = "Gekauft hat er 3 Bücher."
+    done = run("predict", "analyze", "--train", GERMAN, "-", "--format=conllu", stdin=text)
+    first, _, _, number, books, stop = (word[2:6] for word in words_of(done.stdout))
+    assert first == ["kaufen", "VERB", "V.PTCP;PST", "Tense=Past|VerbForm=Part"]
+    assert (number[1], books[:2], stop[1]) == ("NUM", ["Buch", "NOUN"], "PUNCT")
+
+
+def test_a_treebank_is_scored_by_token(run, write):
+    test = write("test.conllu", TREEBANK.read_text().replace("\tthe\tDET", "\tze\tDET"))
+    command = "evaluate", "analyze", "--train", TREEBANK, "--test", test, "--format", "jsonl"
+    figures, words = json.loads(run(*command).stdout), words_of(test.read_text())
+    right = 100 * sum(word[2] != "ze" for word in words) / len(words)
+    assert (figures["inputs"], figures["upos"]) == (len(words), 100)
+    assert figures["lemma"] == figures["accuracy"] == pytest.approx(right, abs=0.001)
+
+
+def test_bad_sentences_are_refused(english):
+    assert english.tag([]) == []
+    for words in "She walks", ["She", ""], [3]:
+        with pytest.raises(InputError):
+            english.tag(words)
