@@ -173,6 +173,7 @@ def english(folder: Path) -> None:
     guides: dict[str, dict[str, Any]] = {
         "plain": {},
         "lexicon": {"lexicon": WORD_LISTS / VARIED["english"]},
+        "counted": {"lexicon": Lexicon({word: frequency(word) or 0 for word in corpus.words})},
         "lang": {"lang": "en"},
     }
     for name, options in guides.items():

@@ -34,7 +34,7 @@ from guide_data import (
 )
 from measuring import provenance
 
-from analogy_fst import is_proportion
+from analogy_fst import is_proportion, solve
 from analogy_fst.cli.command import command
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.guided.evidence import Evidence, Sources
@@ -59,6 +59,8 @@ class Round(NamedTuple):
     backward: float = BACKWARD
     has_answers: bool = True
     has_frequencies: bool = False
+    #: Whether the list has the commonest words of a corpus, with its names and slips.
+    is_from_corpus: bool = False
     has_language: bool = False
     has_tags: bool = True
     #: Whether the examples lack the cells of the answers.
@@ -71,12 +73,13 @@ class Round(NamedTuple):
 
 class Plan(NamedTuple):
     """The rounds for one language; and the numbers of small rounds, of short lists, and of
-    equations whose two pairs change alike."""
+    equations whose two pairs change alike. The short lists may have frequencies."""
 
     rounds: list[Round]
     small_rounds: int = 0
     short_lists: int = 0
     alike: int = 0
+    are_counted: bool = False
 
 
 def _in_language(*rounds: Round) -> list[Round]:
@@ -86,6 +89,7 @@ def _in_language(*rounds: Round) -> list[Round]:
 _LACKING, _VARIED_AND_COMMON = Round(800, has_answers=False), Round(900, "common and varied")
 _IRREGULAR = Round(200, "common and varied", has_common_model=True)
 _COUNTED = Round(300, "common", has_frequencies=True)
+_FROM_CORPUS = _COUNTED._replace(is_from_corpus=True)
 _ENGLISH = [Round(1000, "common"), _VARIED_AND_COMMON, Round(700, "varied")]
 _WITH_LISTS = [name for name, (_, words) in FURTHER.items() if words]
 _WITH_CODES = [name for name, (code, _) in FURTHER.items() if code]
@@ -105,17 +109,26 @@ PLANS: dict[str, dict[str, Plan]] = {
             short_lists=900,
             alike=1500,
         ),
-        "irregular-english": Plan([_IRREGULAR._replace(has_frequencies=True)] * 14),
+        "irregular-english": Plan([_IRREGULAR._replace(has_frequencies=True)] * 10),
+        "english, short and counted": Plan([], short_lists=3000, are_counted=True),
+        "english, from a corpus": Plan(
+            [
+                one._replace(has_frequencies=True, is_from_corpus=True)
+                for one in [*_ENGLISH[:2] * 2, *[_IRREGULAR] * 12]
+            ]
+        ),
         **{
             f"{name}, lacking": Plan([Round(400, has_answers=False, is_formal=True)])
             for name in ("english", *SPARSE)
         },
-        "whole-german": Plan([Round(500), *[Round(1000, "varied")] * 3, _COUNTED], alike=300),
+        "whole-german": Plan(
+            [Round(500), *[Round(1000, "varied")] * 3, _COUNTED, _FROM_CORPUS], alike=300
+        ),
         **dict.fromkeys(SPARSE, Plan([Round(1400), Round(1400, backward=0.4), _LACKING], 25, 150)),
         **{
             name: Plan(
                 [Round(300), Round(1800, "varied"), _LACKING._replace(equations=250)]
-                + [_COUNTED] * bool(FURTHER[name][0]),
+                + [_COUNTED, _FROM_CORPUS] * bool(FURTHER[name][0]),
                 alike=200,
             )
             for name in _WITH_LISTS
@@ -177,6 +190,13 @@ NONSENSE_EVERY = 30
 SMALL_EQUATIONS, SMALL_CELLS, SMALL_EXAMPLES = 12, 4, 400
 #: In this share of them the examples are of other cells.
 OTHER_CELLS = 0.15
+#: Bounds on the decimal logarithm of the lowest frequency in a corpus's list, in a billion words.
+CORPUS_SCALES = 1.3, 3
+#: Such a list is in lower case if this share of the language's lemmas are.
+LOWER_CASE_SHARE = 0.9
+#: The share of short lists with counts that get a wrong formal solution, and bounds on the decimal
+#: logarithm of its frequency as a share of the answer's.
+HOMOGRAPH_SHARE, HOMOGRAPH_SCALES = 0.7, (-3.5, -1.2)
 #: Maximum length of a short list, and the share of such lists that lack the answer.
 SHORT_LIST, SHORT_LIST_LACKS = 1000, 0.1
 
@@ -205,7 +225,7 @@ class Trainer:
         """From all rounds."""
         yield from map(network.packed, map(self._large_round, plan.rounds))
         yield network.packed(one for _ in range(plan.small_rounds) for one in self._small_round())
-        yield network.packed(self._short_lists(plan.short_lists) if plan.short_lists else ())
+        yield network.packed(self._short_lists(plan) if plan.short_lists else ())
         yield network.packed(self._alike(plan.alike) if plan.alike else ())
 
     def _equations(
@@ -249,7 +269,9 @@ class Trainer:
             made, _ = self._equations([row for row in rows if row.cell in lacking], held_out, one)
             examples = [row for row in examples if row.cell not in lacking]
         sources = Sources(lemma_lists=(corpus.language,) if one.has_language else ())
-        if has_list:
+        if one.is_from_corpus:
+            sources = Sources((self._commonest(),))
+        elif has_list:
             words = corpus.words if one.has_answers else corpus.words - {t for *_, t in made}
             sources = Sources((self._counted(words) if one.has_frequencies else store_of(words),))
         return self._lists(made, sources, examples, has_tags=one.has_tags)
@@ -259,6 +281,15 @@ class Trainer:
         frequency, scale = self._corpus.language.store.frequency, 10 ** self._random.uniform(0, 3)
         counts = {word: (frequency(word) or 0) // scale for word in sorted(words)}
         return store_for_search(counts, ReadOptions())
+
+    def _commonest(self) -> Store:
+        """The words of a corpus of a random size, with their counts. Names lose their capitals."""
+        store, scale = self._corpus.language.store, 10 ** self._random.uniform(*CORPUS_SCALES)
+        counts = {word: (store.frequency(word) or 0) // scale for word in store}
+        lemmas = {row.lemma for row in self._corpus.rows}
+        is_lower = sum(map(str.islower, lemmas)) > LOWER_CASE_SHARE * len(lemmas)
+        kept = {word.lower() if is_lower else word: n for word, n in counts.items() if n}
+        return store_for_search(dict(sorted(kept.items())), ReadOptions())
 
     def _small_round(self) -> list[NBestList]:
         """As a user's own few words would be: some cells of some lemmas."""
@@ -306,19 +337,33 @@ class Trainer:
             found += lists_of(Sources(examples=examples), part)
         return found
 
-    def _short_lists(self, count: int) -> Iterator[NBestList]:
+    def _short_lists(self, plan: Plan) -> Iterator[NBestList]:
         """With a list for each equation, of some words that are near and some that are not."""
         random, every = self._random, sorted(self._corpus.words)
-        store = store_of(self._corpus.words)
+        store = (self._counted if plan.are_counted else store_of)(self._corpus.words)
+        made: list[Proportion] = []
         whole = Evidence(Sources((store,)))
-        made, _ = self._equations(self._corpus.rows, count, Round(count, "varied"))
+        one = _IRREGULAR if plan.are_counted else Round(plan.short_lists, "varied")
+        for _ in range(plan.short_lists // one.equations):
+            made += self._equations(self._corpus.rows, one.equations, one)[0]
         for x, y, z, t in made:
             near = [word for word in whole.shortlist(x, y, z).candidates if word in store]
             others = random.sample(every, int(SHORT_LIST ** random.random() ** 2) - 1)
             kept = random.random()
             chosen = {word for word in [x, y, z, *near, *others] if random.random() < kept} - {t}
             chosen |= set() if chosen and random.random() < SHORT_LIST_LACKS else {t}
-            yield from lists_of(Sources((store_of(chosen),)), [(x, y, z, t)])
+            short = self._with_a_homograph(chosen, x, y, z, t) if plan.are_counted else None
+            yield from lists_of(Sources((short or store_of(chosen),)), [(x, y, z, t)])
+
+    def _with_a_homograph(self, words: set[str], x: str, y: str, z: str, t: str) -> Store:
+        """The words, counted; and mostly a wrong formal solution that is rare, as `childs` is."""
+        frequency = self._corpus.language.store.frequency
+        counts = {word: frequency(word) or 0 for word in sorted({*words, x, y, z})}
+        wrong = [one.term for one in solve(x, y, z, engine="lazy") if one.term != t]
+        if self._random.random() < HOMOGRAPH_SHARE:
+            rare = (frequency(t) or 0) * 10 ** self._random.uniform(*HOMOGRAPH_SCALES)
+            counts = dict.fromkeys(wrong, rare) | counts
+        return store_for_search(counts, ReadOptions())
 
 
 def corpus_for(data: Path, name: str) -> Corpus:

@@ -138,6 +138,7 @@ class Evidence:
             elif self.examples is None:
                 new = [t for t in words.on_the_stem(equation) if t not in proposed]
                 proposed += new[:MAX_ON_THE_STEM]
+            proposed += words.irregular_forms(equation, votes)
         # Further words, by the name of the feature that has their share of the votes for them.
         voted: dict[str, dict[str, float]] = {}
         if self.examples is not None:
@@ -153,6 +154,8 @@ class Evidence:
         descriptions = [equation.describe(candidates)]
         if words is not None:
             descriptions.append(words.describe(equation, candidates, votes))
+            if words is self.words:
+                descriptions.append(words.describe_families(equation, candidates))
             if families is not None:
                 descriptions.append(families.describe(candidates, words.frequencies.level))
         if route is not None:

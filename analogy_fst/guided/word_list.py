@@ -10,6 +10,8 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
+from heapq import nsmallest
+from itertools import islice
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -59,6 +61,9 @@ MAX_SPELLED, VOTES_GAIN = 8, 3.0
 #: many words. Each symbol that one shares with z or y is worth 1, and each that it is longer or
 #: shorter than expected costs GROWTH_COST. Up to MAX_ON_THE_STEM of them are further candidates.
 MAX_CUT, MIN_STEM, MAX_WORDS_ON_A_STEM, GROWTH_COST, MAX_ON_THE_STEM = 5, 2, 400, 0.4, 6
+#: Maximum number of common words that are candidates as irregular forms. Few words begin with such
+#: a form, so the logarithm of their number has a cost; and other pairs often differ as z and it do.
+MAX_IRREGULAR, EXTENSIONS_COST, ATTESTED_GAIN = 16, 0.65, 2.3
 #: The reliability of a rule before any of its trials, so that none is 0.
 _PRIOR, _PRIOR_TRIALS = 0.01, 2.0
 #: Lists that are longer than this are all alike.
@@ -121,6 +126,21 @@ class WordList:
         usable = (t for t in votes if 0 < len(t) <= MAX_GUIDED_LENGTH)
         ranked = sorted(usable, key=lambda t: equation.cost(t) - VOTES_GAIN * math.log(votes[t]))
         return {t: votes[t] for t in ranked}
+
+    def irregular_forms(self, equation: Equation, votes: dict[str, float]) -> list[str]:
+        """Common words that may be the answer, where frequencies show that it is irregular."""
+        if not self.frequencies:
+            return []
+        costs = self.frequencies.irregular_forms(equation, _regular_forms(equation, votes))
+
+        def unlikeness(t: str) -> float:
+            return (
+                costs[t]
+                + EXTENSIONS_COST * math.log1p(self._extensions(t))
+                - ATTESTED_GAIN * (self.support(equation.z, t) > 0)
+            )
+
+        return nsmallest(MAX_IRREGULAR, costs, key=unlikeness)
 
     def _votes(
         self, equation: Equation, word: str, change: Change, search: kernel.EndingSearch
@@ -225,11 +245,30 @@ class WordList:
             for features in described:
                 features[f"{name}, below the most"] = most - features[name]
         if self.frequencies:
-            for features, more in zip(
-                described, self.frequencies.describe(equation, candidates), strict=True
-            ):
+            counted = self.frequencies.describe(
+                equation, candidates, _regular_forms(equation, votes)
+            )
+            for features, more in zip(described, counted, strict=True):
                 features |= more
         return described
+
+    def describe_families(self, equation: Equation, candidates: list[str]) -> list[Features]:
+        """How many forms x, y and each candidate seem to have in the list."""
+        model, _ = aligned(equation.x, equation.y).around_longest_part()
+        # Where x has few forms, y may stand for several of z's, and no answer can be sure.
+        shared: Features = {
+            "words that begin with x": math.log1p(self._extensions(equation.x)),
+            "words that begin with y": math.log1p(self._extensions(equation.y)),
+        }
+        return [
+            shared
+            | {
+                # Then it is a lemma, as `thank` is and `thought` is not.
+                "takes the change of x : y": self._gives_another(model.loosened(t), t, t),
+                "words that begin with it": math.log1p(self._extensions(t)),
+            }
+            for t in candidates
+        ]
 
     def _extensions(self, word: str) -> int:
         return int(kernel.find_overlaps(self._index, [word]).words_beginning[0])
@@ -276,3 +315,8 @@ class WordList:
                 reliability(hits, results, _PRIOR, _PRIOR_TRIALS)
             )
         return features
+
+
+def _regular_forms(equation: Equation, votes: dict[str, float]) -> list[str]:
+    """What x : y itself makes of z, and the word that the list's rules spell best."""
+    return [*equation.imitations.values(), *islice(votes, 1)]

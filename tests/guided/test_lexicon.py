@@ -4,6 +4,7 @@ import math
 import pickle
 import re
 import unicodedata
+from itertools import islice
 from pathlib import Path
 
 import pynini
@@ -219,3 +220,21 @@ def test_a_batch_keeps_the_guide_s_file_and_counts_plain_solutions(tmp_path, gui
     assert path.read_text() == content
     with pytest.warns(UserWarning, match="for 1 equation .* the plain solution is given"):
         batches.run_batch(task, rows, tmp_path / "out.tsv")
+
+
+COUNTS = {"cat": 500, "cats": 200, "wolf": 200, "wolves": 100, "wolfs": 1, "dog": 800, "dogs": 300}
+COUNTS |= {"have": 9000, "has": 4000, "haves": 2, "walk": 700, "walks": 150, "house": 900}
+
+
+@pytest.mark.parametrize("terms", ["cat cats wolf wolves", "walk walks have has"])
+def test_a_rare_homograph_loses_to_a_common_form_in_a_short_list(terms):
+    *given, right = terms.split()
+    assert solve(*given, lexicon=COUNTS)[0].term == right
+
+
+def test_a_corpus_s_counts_bring_irregular_forms():
+    wordfreq = pytest.importorskip("wordfreq")
+    counted = Lexicon(dict(islice(wordfreq.get_frequency_dict("en").items(), 40_000)))
+    for terms in "cat cats man men", "walk walked take took", "cat cats dog dogs":
+        *given, right = terms.split()
+        assert solve(*given, lexicon=counted)[0].term == right
