@@ -60,6 +60,7 @@ nav:
       - clusters.md
       - lexicons.md
       - learning.md
+      - morphology.md
   - Running:
       - files.md
       - jobs.md

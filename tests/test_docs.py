@@ -22,6 +22,7 @@ EXAMPLE = re.compile(r"^```(pycon|console)\n(.*?)^```", re.M | re.S)
 NEEDS = {
     "Graphviz": (r"(draw|machines\.).*\.(svg|png)", shutil.which("dot")),
     "Hunspell": (r"\| hunspell ", shutil.which("hunspell")),
+    "HFST": (r"hfst-", shutil.which("hfst-lexc")),
     "Hunspell's en_US": (r"/usr/share/hunspell", Path("/usr/share/hunspell/en_US.dic").exists()),
 }
 

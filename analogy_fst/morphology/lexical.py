@@ -13,7 +13,7 @@ Inverted, the machine analyses; and without the tags of its analyses, it lemmati
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, count
 
 from analogy_fst.base.errors import InputError

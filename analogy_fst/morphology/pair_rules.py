@@ -4,8 +4,8 @@
 four symbols and turns the `i` before them into `u`. A rule is counted in each context, which is the
 last few symbols of the lemma, or the first, as in the minimal generalisation learner (Albright and
 Hayes 2003). A path pays for its rules' unreliability and for the spelling of its lemma. So its
-weight stands for the joint probability of the pair, and serves in both directions. A path also pays
-for being less specific than it could be.
+weight stands for the joint probability of the pair, and serves in both directions. A letter costs
+less in the ending's context than in the open stem, so the most specific rule tends to win.
 
 The changes and the estimate of reliability are those of a word list's rules. The counting is apart,
 because the frames of `table.py` are short and sit at one edge or in one place. Given the same
@@ -38,13 +38,13 @@ class Edge(NamedTuple):
     generality_cost: float
 
 
-BEGINNING, ENDING = Edge(3, 0.05), Edge(7, 0.25)
+BEGINNING, ENDING = Edge(3, 0.05), Edge(7, 0)
 #: The weight, in trials, of a context's prior: the reliability in the one a symbol shorter.
 PRIOR_TRIALS = 1.5
 #: What a letter of the lemma costs, unless it is in the context at its end.
-LETTER_COST = 2.0
+LETTER_COST = 6.0
 #: There it has this share of its cost by a model of this order, and the rest of LETTER_COST.
-SPELLING_SHARE, SPELLING_ORDER = 0.3, 4
+SPELLING_SHARE, SPELLING_ORDER = 0.8, 4
 
 Moves = tuple[Pair, ...]
 

@@ -55,7 +55,7 @@ def test_evaluate_and_saved_models(run):
         >= {"accuracy": 100, "coverage": 100, "distance": 0}.items()
     )
     assert run("predict", "inflect", "--train", "m", TEST).stdout == TEST.read_text()
-    assert "not for analyze" in run("predict", "analyze", "--train", "m", TEST, status=2).stderr
+    assert "not for segment" in run("predict", "segment", "--train", "m", TEST, status=2).stderr
 
 
 @pytest.mark.parametrize("row", ["shelves", "\tshelves\t", "x\tshelves\ty"])

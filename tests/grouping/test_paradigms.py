@@ -188,8 +188,8 @@ def test_predict_shows_a_paradigm_as_a_table(run, write):
     ]
     arguments = "predict", "inflect", "--train", write("train", "".join(rows)), "-"
     lines = run(*arguments, "--paradigm", "--format", "table", stdin="mirar\n").stdout.splitlines()
-    assert (lines[0], lines[3].split()) == (
-        "mirar  V",
+    assert (lines[0][:22], lines[3].split()) == (
+        "mirar  V  (like cantar",
         ["PRS", "miro", "miras", "miramos", "miráis"],
     )
     assert "--paradigm" in run(*arguments, "--format", "table", stdin="mirar\n", status=2).stderr

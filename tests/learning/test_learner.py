@@ -87,8 +87,8 @@ def test_saving(tmp_path):
     given = NEW[0], "N;PL;DAT"
     for copy in (Inflector.load(tmp_path / "model"), pickle.loads(pickle.dumps(model))):
         assert copy.predict(given, 5) == model.predict(given, 5)
-    with pytest.raises(InputError, match="a model for inflect, not for analyze"):
-        Analyzer.load(tmp_path / "model")
+    with pytest.raises(InputError, match="a model for inflect, not for pronounce"):
+        Pronouncer.load(tmp_path / "model")
     for content in (
         (tmp_path / "model").read_bytes()[:-3],
         container.seal(b"x", "model", 1, task="inflect"),

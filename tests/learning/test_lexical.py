@@ -171,7 +171,7 @@ def test_a_bare_list_has_its_frames_for_tags(run, tool, name):
 
 
 def test_the_lexc_has_a_class_named_for_each_model(run, saved, write):
-    run("export", saved, "-o", "x.lexc", "--lemmas", write("new", "Traum\nBlog\tN\tAuto\n"))
+    run("export", saved, "-o", "x.lexc", "--lemmas", write("new", "Traum\tRaum\nBlog\tN\tAuto\n"))
     text = Path("x.lexc").read_text()
     assert "\nTraum N_Baum ;\nTraum:Träum N_Baum_2 ;\n" in text
     assert "\nBlog N_Auto ;\n" in text

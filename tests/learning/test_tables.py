@@ -168,7 +168,7 @@ def test_the_command_says_what_it_guessed_and_which_model_it_took(run, saved, wr
 
 @pytest.mark.parametrize("header", ["lemma\t", ""])
 def test_filling_a_wide_table_is_the_same_operation(run, write, header):
-    stems = "walk jump kick pull push lift look want help call".split()
+    stems = ["walk", "jump", "kick", "pull", "push", "lift", "look", "want", "help", "call"]
     rows = [[one, one, f"{one}ed", f"{one}ing"] for one in stems]
     rows += [["bake", "bake", "baked", "baking"], ["like", "like", "liked", "liking"]]
     rows += [["save", "save", "", "saving"], ["talk", "talk", "talked", ""]]

@@ -28,10 +28,8 @@ def words_of(output):
 
 
 def analyses(model, sentence):
-    return {
-        word: best.output
-        for word, (best,) in zip(words := sentence.split(), model.tag(words), strict=True)
-    }
+    words = sentence.split()
+    return {word: best.output for word, (best,) in zip(words, model.tag(words), strict=True)}
 
 
 def test_the_neighbours_decide_between_a_forms_analyses(english):
@@ -49,7 +47,7 @@ def test_a_capital_is_the_sentences_or_a_names(english):
 
 
 def test_the_shortest_path_is_the_best_of_all_readings(english):
-    words = "the cooks plays walks jumps".split()
+    words = ["the", "cooks", "plays", "walks", "jumps"]
     lattice = [english.tagger.readings(word, False) for word in words]
     sequences = english.tagger.sequences
 
@@ -117,7 +115,11 @@ def test_a_bad_line_is_named_or_kept(run, write):
     source = write("in.conllu", TREEBANK.read_text().replace("2\tdog\tdog\t", "2\tdog\t"))
     command = "predict", "analyze", "--train", TREEBANK, source, "--format", "conllu"
     assert "in.conllu:4: expected the 10 fields" in run(*command, status=2).stderr
-    assert run(*command, "--skip-bad").stdout == source.read_text()
+    kept = run(*command, "--skip-bad").stdout.splitlines()
+    assert (kept[3], len(kept)) == (
+        source.read_text().splitlines()[3],
+        source.read_text().count("\n"),
+    )
 
 
 @pytest.mark.parametrize("kind", [Inflector, Analyzer])

@@ -140,12 +140,11 @@ class Paradigms(Sequence[Paradigm]):
         )
         return Inflector(normalize="none").fit(usable)
 
-    def _completion(self, paradigm: Paradigm, bundles: list[str]) -> dict[str, tuple[str, float]]:
-        """Of the bundles, those that belong to one of its parts of speech."""
+    def _completion(self, paradigm: Paradigm) -> dict[str, tuple[str, float]]:
         lemma = paradigm.lemma or ""
         if max(map(len, (lemma, *paradigm.forms))) > limits.MAX_LEARNED_LENGTH:
             return {}
-        own = set(self._inflector.cells(lemma)).intersection(bundles)
+        own = set(self._inflector.cells(lemma)).difference(paradigm.tags)
         cells = self._inflector.tables(lemma, sorted(own))[0].cells if own else {}
         return {tags: (one.output, round(one.score, _SCORE_DIGITS)) for tags, one in cells.items()}
 

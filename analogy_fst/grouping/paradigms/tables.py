@@ -90,8 +90,8 @@ class ParadigmTable:
 
 #: Gives each word that the list lacks a score, and the others None.
 Scorer = Callable[[list[str]], Mapping[str, float | None]]
-#: Gives a tagged paradigm's forms for some bundles, with their scores.
-Completer = Callable[[Paradigm, list[str]], Mapping[str, tuple[str, float]]]
+#: Gives a tagged paradigm's forms for the bundles that it lacks, with their scores.
+Completer = Callable[[Paradigm], Mapping[str, tuple[str, float]]]
 
 
 class ParadigmRow(NamedTuple):
@@ -196,11 +196,13 @@ def of_one_row(row: ParadigmRow) -> ClassLayout:
 
 
 def completed(layout: ClassLayout, complete: Completer) -> ParadigmTable:
-    """A tagged class's table, with the forms that its lemmas' whole tables have in empty cells."""
-    table, proposed, scores = table_of(layout), [], []
-    for paradigm, cells in zip(table.paradigms, table.cells, strict=True):
-        empty = [tags for tags, cell in zip(table.tags, cells, strict=True) if cell is None]
-        found = complete(paradigm, empty) if empty else {}
+    """A tagged class's table, with the forms that its lemmas' whole tables add, and their columns."""
+    completions, frames = [complete(row.paradigm) for row in layout.rows], dict(layout.columns)
+    columns = [
+        (tags, frames.get(tags, Frame())) for tags in sorted(set(frames).union(*completions))
+    ]
+    table, proposed, scores = table_of(layout._replace(columns=columns)), [], []
+    for found in completions:
         row = [found.get(tags, (None, None)) for tags in table.tags]
         proposed.append(tuple(form for form, _ in row))
         scores.append(tuple(score for _, score in row))

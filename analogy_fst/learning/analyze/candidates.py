@@ -70,13 +70,4 @@ def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> No
             ballot.vote("lemma", (lemma, cell), math.log(count), analogy)
 
 
-@proposes("unchanged")
-def unchanged(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
-    """The form itself, if nothing else has been found."""
-    if not ballot.votes:
-        ((cell, _),) = index.cell_counts.most_common(1)
-        note = "no example helps, so the form is left as it is"
-        ballot.vote("unchanged", (form, cell), 0, Analogy(form, form, form, form, False, note))
-
-
-PROPOSERS = [similar_forms, known_stems, known_lemmas, unchanged]
+PROPOSERS = [similar_forms, known_stems, known_lemmas]

@@ -19,7 +19,7 @@ NETWORK = "tables"
 FEATURES = (
     *("cells", "cells, each", "cells, below the best", "worst cell"),
     *("implied", "implied, each", "implied, below the best", "implied by known forms"),
-    *("open cells", "has known forms"),
+    *("open cells", "has known forms", "lemmas"),
     *("is a class", "members", "shared ending", "votes", "agreement", "has whole models"),
 )
 #: Number of the classes' tables that are candidates: those whose forms score best, and those with
@@ -27,6 +27,8 @@ FEATURES = (
 BEST_CLASSES, NEAREST_CLASSES = 8, 3
 #: The share of the votes that a table is taken to have where it has none.
 _NO_VOTES = 0.01
+#: More lemmas than this are as good as this many, as far as a feature can tell.
+MANY = 3_000
 _CACHED_CELL_SETS = 32
 _network = cache(partial(ranking.shared_network, NETWORK, FEATURES))
 
@@ -73,8 +75,12 @@ class Chooser:
             drafts += [search.drafts(one.table, 1)[0] for one in (*best, *nearest)]
         drafts = list({tuple(draft.table.values()): draft for draft in drafts}.values())
         described = [_by_models(draft.table, imitations, whole) for draft in drafts]
+        shared = {
+            "has known forms": bool(known),
+            "lemmas": math.log1p(min(len(models.tables), MANY)),
+        }
         features = [
-            _by_cells(draft, drafts, search.open_steps) | more | {"has known forms": bool(known)}
+            _by_cells(draft, drafts, search.open_steps) | more | shared
             for draft, (more, _) in zip(drafts, described, strict=True)
         ]
         return Shortlist(search, drafts, features, [one for _, one in described])

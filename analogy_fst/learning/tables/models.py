@@ -1,5 +1,6 @@
 """The examples' lexemes as models: the tables that a new lemma has if it inflects like them."""
 
+import statistics
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import cache
@@ -18,9 +19,8 @@ from analogy_fst.morphology.lexemes import InflectionClass, Lexeme, Table, class
 NEIGHBOURS = 40
 #: Each last symbol that one shares, up to a maximum, multiplies its vote by this.
 VOTE_BASE, MAX_SHARED = 3.0, 7
-#: A lexeme is whole if it has this share of the cells that the fullest tenth of the lexemes have,
-#: and that share of all the cells.
-WHOLE_SHARE, MIN_WHOLE_SHARE = 0.45, 0.2
+#: A lexeme is whole if it has this share of the cells; or the second, where half the lexemes do.
+WHOLE_SHARE, USUAL_WHOLE_SHARE = 0.75, 0.35
 #: At most so many whole lexemes are classed, and so many of their classes are always tried.
 MAX_WHOLE_LEXEMES, MAX_CLASSES = 2_000, 150
 
@@ -53,11 +53,10 @@ class Models:
         self._lemmas = list(self.tables)
         self._neighbours = Neighbours(self._lemmas)
         self._classified = cache(self._classify)
-        sizes = sorted(map(len, self.tables.values())) or [0]
+        usual = statistics.median(list(map(len, self.tables.values())) or [0])
+        is_usual = usual >= USUAL_WHOLE_SHARE * len(cells)
         #: The number of cells from which a lexeme is whole.
-        self.whole_size = max(
-            WHOLE_SHARE * sizes[-len(sizes) // 10], MIN_WHOLE_SHARE * len(cells), 2
-        )
+        self.whole_size = (USUAL_WHOLE_SHARE if is_usual else WHOLE_SHARE) * len(cells)
         whole = [lemma for lemma, table in self.tables.items() if len(table) >= self.whole_size]
         self._members: defaultdict[InflectionClass, list[str]] = defaultdict(list)
         for lemma in whole[:MAX_WHOLE_LEXEMES]:

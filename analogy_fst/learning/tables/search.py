@@ -19,6 +19,9 @@ BEAM, MARGIN = 6, 7.0
 FORMS_TRIED, MIN_VOTES = 4, 0.15
 #: A form's probability is the inflector's, with this share of the transducer's, and at least FLOOR.
 TRANSDUCER_SHARE, FLOOR = 0.1, 1e-4
+#: A transducer that has learned from so many lemmas is believed where its cost is below the first of
+#: these, if that of each known form is below the second.
+MIN_LEMMAS_TO_TRUST, SURE_COST, REGULAR_COST = 1_000, 0.05, 0.7
 #: The share of the votes that a form is taken to have where it has none.
 NO_VOTES = 0.02
 #: The weight of what other cells imply in the search, beside that of the cell's own score.
@@ -74,9 +77,20 @@ class Search:
         )
         self._steps = implications.plan(frozenset(known))
         self.open_steps = sum(step.cells[0] not in known for step in self._steps)
-        self._candidates = cache(lambda cell: scorer(self.index, (lemma, cell)))
+        self._scorer, self._candidates = scorer, cache(self._find_candidates)
+        self._is_regular = len(index.paradigms) >= MIN_LEMMAS_TO_TRUST and all(
+            index.rewriter.cost(lemma, cell, form) < REGULAR_COST for cell, form in known.items()
+        )
         #: Given a cell and a form, its probability there, whatever the other open cells have.
         self.probability = cache(self._probability)
+
+    def _find_candidates(self, cell: str) -> Mapping[str, float]:
+        """The votes take ten times as long as the transducer, and seldom overrule it if it is sure."""
+        if self._is_regular:
+            found = self.index.rewriter.best(self._lemma, cell)
+            if found and found[0][1] < SURE_COST:
+                return {form: math.exp(-cost) for form, cost in found}
+        return self._scorer(self.index, (self._lemma, cell))
 
     def _probability(self, cell: str, form: str) -> float:
         by_transducer = math.exp(-self.index.rewriter.cost(self._lemma, cell, form))
