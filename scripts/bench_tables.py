@@ -10,7 +10,7 @@ from collections import defaultdict
 from functools import partial
 from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import click
 from guide_data import table as rows_of
@@ -64,7 +64,8 @@ def measured(data: Path, with_lang: bool, language: str) -> dict[str, Figures]:
     )
     model, gold, shown = Inflector().fit(train), tables_in(dev), tables_in(partial_dev)
     pairs = syncretisms(tables_in(train))
-    ways = {"cell by cell": None, "whole": {}, "whole, partial": {}}
+    ways: dict[str, dict[str, Any] | None] = {"cell by cell": None, "whole": {}}
+    ways["whole, partial"] = {}
     ways |= {"whole, --lang": {"lang": CODES[language]}} if with_lang else {}
     found = {}
     for way, options in ways.items():

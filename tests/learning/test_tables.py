@@ -136,6 +136,7 @@ def test_bad_arguments_are_refused(german, options):
         "Blog\tAuto\n",
         "Blog\tN\tAuto\n",
         "lemma\tlike\nBlog\tAuto\n",
+        '# new nouns\nBlog;Blogs;"N;NOM;PL"\n',
         "lemma,tags,model\nBlog,N,Auto\n",
     ],
 )
@@ -163,6 +164,8 @@ def test_the_command_says_what_it_guessed_and_which_model_it_took(run, saved, wr
     assert [one["table"] for one in records] == [1] * 8 + [2] * 8
     assert "Traums\tN;NOM;PL" in run(*command, "--like", "Auto").stdout
     assert "'Sofa' is no example" in run(*command, "--like", "Sofa").stderr
+    write("new", "N;NOM;PL\tBlogs\tBlog\n")
+    assert "new:1: 'N;NOM;PL' are tags" in run(*command, status=2).stderr
     assert "--paradigm" in run(*command[:-1], "--like", "Auto", status=2).stderr
 
 

@@ -40,20 +40,20 @@ class Tagging(Answering[Sentence]):
     def answer(self, row: Sentence, counts: Counter[str], share: Any = None) -> Report:
         words = [form for _, form in row.words]
         counts[FOUND] += 1
-        if self.view == "treebank" and not self.strict:
+        if self.view == "treebank":
             readings = self.learner.readings(words)
             counts[_UNEXPLAINED] += sum(not one.score for one in readings)
-            kept = [one[:2] if one.score >= self.min_score else None for one in readings]
+            kept = [
+                one[:2] if one.passes(self.strict, self.min_score) else None for one in readings
+            ]
             return Report(self.columns, (), (), treebank=[row.annotated(kept)])
         answers: list[Answer] = []
-        best = []
         for word, found in zip(words, self.learner.tag(words, self.n), strict=True):
             passing = [one for one in found if one.passes(self.strict, self.min_score)]
             counts[_UNEXPLAINED] += not found[0].score
             answers += [(self._cells(word, one.output), one) for one in passing]
             answers += [(self._cells(word, None), None)] * (not passing)
-            best.append(passing[0].output if passing else None)
-        return self._report(answers)._replace(treebank=[row.annotated(best)])
+        return self._report(answers)
 
     def notes(self, counts: Counter[str]) -> Iterator[str]:
         if counts[_UNEXPLAINED]:

@@ -10,19 +10,22 @@
 The rows of one lemma that follow each other are one request.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, Protocol
 
+from analogy_fst.base.arguments import option
 from analogy_fst.formats.corpora import conllu
 from analogy_fst.formats.corpora.example_formats import INFLECTIONS, NO_FORM
 from analogy_fst.formats.corpora.probe import Probe
-from analogy_fst.formats.corpora.roles import likeness
+from analogy_fst.formats.corpora.roles import Likeness, likeness
 from analogy_fst.formats.corpora.tags import part_of_speech
 from analogy_fst.formats.tables.reader import Table
 from analogy_fst.formats.tables.schema import Schema
 from analogy_fst.formats.text.source import Source
 
+_DELIMITER = re.compile(r'[,"]|;;')
 _SCHEMA = Schema((*INFLECTIONS.schema.roles, ("like", "model")), required=1, has_tags=True)
 
 
@@ -66,13 +69,20 @@ def _rows(probe: Probe, examples: Examples) -> Iterator[Wanted]:
     source = probe.source
     is_plain = source.suffix != ".csv" and not any(one.startswith("{") for one in probe.sample[:1])
     has_tabs = any("\t" in line for line in probe.sample)
-    is_lines = not has_tabs and not any("," in line for line in probe.sample)
+    is_lines = not has_tabs and not any(_DELIMITER.search(line) for line in probe.sample)
     is_guessed = source.options.input_format is None and is_plain and (has_tabs or is_lines)
     for line, cells in Table(source, _SCHEMA, probe.lines, "tsv" if is_guessed else None).rows():
         if cells is None:
             yield Wanted(line, "")
         elif not cells[0]:
             source.reject(line, "the column lemma is empty")
+        elif cells[0].startswith("# "):
+            continue
+        elif (
+            examples.is_bundle(cells[0]) and likeness(cells[0]) == Likeness.SURE and any(cells[1:])
+        ):
+            advice = f"{option('columns')} names the columns of lemma, form and tags"
+            source.reject(line, f"{cells[0]!r} are tags, where the lemma should be; {advice}")
         else:
             lemma, *others, like = cells
             yield _row(line, lemma or "", [one for one in others if one], like or None, examples)

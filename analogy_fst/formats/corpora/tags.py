@@ -185,6 +185,7 @@ def _joined(paths: list[tuple[str, ...]], between: str, within: str) -> str:
     )
 
 
+@lru_cache(maxsize=_CACHED_BUNDLES)
 def part_of_speech(written: str) -> str:
     """The first tag of a bundle as it was written, without its subtype.
 

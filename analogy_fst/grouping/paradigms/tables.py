@@ -196,7 +196,7 @@ def of_one_row(row: ParadigmRow) -> ClassLayout:
 
 
 def completed(layout: ClassLayout, complete: Completer) -> ParadigmTable:
-    """A tagged class's table, with the forms that its lemmas' whole tables add, and their columns."""
+    """A tagged class's table, with all that its lemmas' whole tables add to it."""
     completions, frames = [complete(row.paradigm) for row in layout.rows], dict(layout.columns)
     columns = [
         (tags, frames.get(tags, Frame())) for tags in sorted(set(frames).union(*completions))

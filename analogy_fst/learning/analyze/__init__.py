@@ -21,7 +21,9 @@ from analogy_fst.learning.results import SCORE_DECIMALS, Prediction, Predictions
 from analogy_fst.learning.text import TaggedLearner
 
 if TYPE_CHECKING:
-    from analogy_fst.learning.analyze.tagging import Reading, Tagger
+    from analogy_fst.learning.analyze.tagging import Reading, Scores, Tagger
+
+_NEGLIGIBLE = 1e-4
 
 
 class Analyzer(TaggedLearner):
@@ -53,9 +55,13 @@ class Analyzer(TaggedLearner):
     def __getstate__(self) -> dict[str, Any]:
         return super().__getstate__() | {"_tagger": None}
 
-    def _guesses(self, form: str) -> dict[Analysis, float]:
-        scores = self.scored(form)[1].items()
-        return {(lemma, self.bundles[cell]): score for (lemma, cell), score in scores}
+    def _guesses(self, form: str) -> Scores:
+        ballot, scores = self.scored(form)
+        return {
+            (lemma, self.bundles[cell]): (score, ballot.has_exact_vote((lemma, cell)))
+            for (lemma, cell), score in scores.items()
+            if score >= _NEGLIGIBLE
+        }
 
     def readings(self, words: Iterable[str]) -> list[Reading]:
         """The best for each word of a sentence, without the analogies that `tag` gives."""
@@ -80,7 +86,7 @@ class Analyzer(TaggedLearner):
         return [self._with_reasons(reading, count) for reading in readings]
 
     def _with_reasons(self, reading: Reading, n: int) -> Predictions:
-        lemma, tags, score, word = reading
+        lemma, tags, score, word, _ = reading
         is_explained = tags in self.bundles.values() and len(word) <= limits.MAX_LEARNED_LENGTH
         found = self.answers(word, None, False, 0) if is_explained else []
         own = Analogy(word, lemma, word, lemma, exact=False, note="as the sentence has it")

@@ -50,19 +50,17 @@ def _counted(
 ) -> Counter[str]:
     counts: Counter[str] = Counter()
     for sentence in sentences:
-        tagged = analyzer.tag([form for form, _ in sentence])
-        for (form, right), (best,) in zip(sentence, tagged, strict=True):
+        tagged = analyzer.readings([form for form, _ in sentence])
+        for (form, right), best in zip(sentence, tagged, strict=True):
             if unseen and form in analyzer.tagger:
                 continue
             lemma = analyzer.canonical_input(right[0])
             is_answered = best.passes(strict, min_score)
-            found = (
-                (best.output[0], *universal(best.output[1])[:2]) if is_answered else ("", "", None)
-            )
+            found = (best.lemma, *universal(best.tags)[:2]) if is_answered else ("", "", None)
             pairs = zip(PARTS, found, (lemma, *universal(right[1])[:2]), strict=True)
             agreeing = [part for part, ours, theirs in pairs if ours == theirs]
             counts.update(agreeing, inputs=1, answered=int(is_answered))
             counts["correct"] += len(agreeing) == len(PARTS)
-            counts["backed_off"] += is_answered and best.backed_off
+            counts["backed_off"] += is_answered and not best.is_exact
             counts["total_distance"] += Levenshtein.distance(found[0], lemma)
     return counts

@@ -11,7 +11,7 @@ import math
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from heapq import nlargest
 from typing import NamedTuple
 
@@ -29,7 +29,8 @@ from analogy_fst.stats.ngrams import NGrams
 
 #: A lemma and its tags as they are written.
 Analysis = tuple[str, str]
-Scores = Mapping[Analysis, float]
+#: Each with its probability, and whether a whole proportion supports it.
+Scores = Mapping[Analysis, tuple[float, bool]]
 
 #: Maximum number of a word's analyses in the lattice, and the least share of the best one's score.
 MAX_ANALYSES, MIN_SHARE = 5, 0.02
@@ -41,8 +42,9 @@ LEMMA_SHARE = 0.5
 USUAL_NEEDLESS_CAPITALS = {True: 0.7, False: 0.05}
 #: Beside a new name, a known word with a needless capital is this much likelier than a new one.
 KNOWN_GAIN = 3.0
-#: Without one the examples lack the small words, so a new lemma needs this probability.
-MIN_LEMMA_SCORE = 0.5
+#: Without one the examples lack the small words. So a lemma needs this probability, by whether it
+#: is known; and this share of its part of speech must be in its case.
+MIN_LEMMA_SCORES, MIN_CASE_SHARE = {False: 0.5, True: 0.25}, 0.03
 #: Bundles and parts of speech are numbered from this code point on.
 _FIRST_SYMBOL = 0x10000
 _CACHED_WORDS = 200_000
@@ -55,6 +57,12 @@ class Reading(NamedTuple):
     tags: str
     score: float
     word: str
+    #: Whether it is attested, or a whole proportion supports it.
+    is_exact: bool = True
+
+    def passes(self, strict: bool, min_score: float) -> bool:
+        """As for a `Prediction`."""
+        return self.score >= min_score and (self.is_exact or not strict)
 
 
 class Tagger:
@@ -121,22 +129,36 @@ class Tagger:
             return
         scores = self._guess(word)
         by_lemma: defaultdict[str, float] = defaultdict(float)
-        for (lemma, _), score in scores.items():
+        for (lemma, _), (score, _) in scores.items():
             by_lemma[lemma] += score
-        for (lemma, tags), score in scores.items():
-            is_likely = (
-                self.sequences or lemma in self._lemmas or by_lemma[lemma] >= MIN_LEMMA_SCORE
-            )
-            if is_likely and has_capital(lemma[:1]) == has_capital(word[:1]):
+        is_capitalised = has_capital(word[:1])
+        for (lemma, tags), (score, is_exact) in scores.items():
+            is_likely = self.sequences or self._is_likely(lemma, tags, by_lemma[lemma])
+            if is_likely and has_capital(lemma[:1]) == is_capitalised:
                 own = score ** (1 - LEMMA_SHARE) * by_lemma[lemma] ** LEMMA_SHARE
-                yield Reading(lemma, tags, share * own, word)
+                yield Reading(lemma, tags, share * own, word, is_exact)
+
+    def _is_likely(self, lemma: str, tags: str, score: float) -> bool:
+        """A German word in small letters is no noun, however much it ends like one."""
+        in_case = self._cases[part_of_speech(tags)]
+        is_usual = in_case[has_capital(lemma)] >= MIN_CASE_SHARE * in_case.total()
+        return is_usual and score >= MIN_LEMMA_SCORES[lemma in self._lemmas]
+
+    @cached_property
+    def _cases(self) -> dict[str, Counter[bool]]:
+        """For each part of speech, how many forms have a capital, and how many have none."""
+        cases: defaultdict[str, Counter[bool]] = defaultdict(Counter)
+        for analyses in self._counts.values():
+            for lemma, tags in analyses:
+                cases[part_of_speech(tags)][has_capital(lemma)] += 1
+        return cases
 
 
 def _as_it_is(word: str) -> Reading:
     """For a sign, a number, or a word that nothing explains."""
     kinds = {unicodedata.category(symbol)[0] for symbol in word}
     if kinds & {"L", "M"}:
-        return Reading(word, UNKNOWN, 0, word)
+        return Reading(word, UNKNOWN, 0, word, is_exact=False)
     return Reading(
         word, NUMBER if "N" in kinds else SYMBOL if "S" in kinds else PUNCTUATION, 1, word
     )
@@ -174,7 +196,9 @@ class Sequences:
     def __init__(self, sentences: Sequence[Sequence[Example]]) -> None:
         bundles = [[tags for _, (_, tags) in sentence] for sentence in sentences]
         counts = Counter(tags for sentence in bundles for tags in sentence)
-        parts = Counter(map(part_of_speech, counts.elements()))
+        parts: Counter[str] = Counter()
+        for tags, count in counts.items():
+            parts[part_of_speech(tags)] += count
         of_bundle, of_part = (
             {name: at for at, name in enumerate(names, _FIRST_SYMBOL)} for names in (counts, parts)
         )
@@ -201,7 +225,7 @@ class Sequences:
         fst.add_states(len(lattice) + 1)
         fst.set_start(0).set_final(len(lattice))
         for place, readings in enumerate(lattice):
-            for number, (_, tags, score, _) in enumerate(readings, 1):
+            for number, (_, tags, score, *_) in enumerate(readings, 1):
                 cost = self._counted_twice.get(tags, 0) - math.log(score or 1)
                 arc = pynini.Arc(
                     number, self._labels.get(tags, 0), weight(round(cost, 1)), place + 1

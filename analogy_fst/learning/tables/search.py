@@ -19,8 +19,8 @@ BEAM, MARGIN = 6, 7.0
 FORMS_TRIED, MIN_VOTES = 4, 0.15
 #: A form's probability is the inflector's, with this share of the transducer's, and at least FLOOR.
 TRANSDUCER_SHARE, FLOOR = 0.1, 1e-4
-#: A transducer that has learned from so many lemmas is believed where its cost is below the first of
-#: these, if that of each known form is below the second.
+#: A transducer that has learned from so many lemmas is believed where its cost is below the first
+#: of these, if that of each known form is below the second.
 MIN_LEMMAS_TO_TRUST, SURE_COST, REGULAR_COST = 1_000, 0.05, 0.7
 #: The share of the votes that a form is taken to have where it has none.
 NO_VOTES = 0.02
@@ -85,7 +85,7 @@ class Search:
         self.probability = cache(self._probability)
 
     def _find_candidates(self, cell: str) -> Mapping[str, float]:
-        """The votes take ten times as long as the transducer, and seldom overrule it if it is sure."""
+        """The votes are slow, and seldom overrule a transducer that is sure."""
         if self._is_regular:
             found = self.index.rewriter.best(self._lemma, cell)
             if found and found[0][1] < SURE_COST:
