@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 
 from analogy_fst.base.openfst import pynini
 from analogy_fst.base.symbols import NUL_LABEL, to_label
-from analogy_fst.formats.fst.lexc import ANY, END, Entry, Sublexicon, SymbolPair, tags_in
+from analogy_fst.formats.fst.lexc import ANY, END, FLAG, Entry, Sublexicon, SymbolPair, tags_in
 from analogy_fst.formats.fst.machine_files import symbol_table
 from analogy_fst.machines.builder import EPSILON, Builder
 
@@ -17,11 +17,12 @@ class Symbols:
 
     def __init__(self, sublexicons: Sequence[Sublexicon], alphabet: Sequence[str]) -> None:
         self.alphabet = alphabet
-        self._labels = {tag: at for at, tag in enumerate(tags_in(sublexicons), FIRST_TAG_LABEL)}
+        tags = (tag for tag in tags_in(sublexicons) if not tag.startswith(FLAG))
+        self._labels = {tag: at for at, tag in enumerate(tags, FIRST_TAG_LABEL)}
 
     def label(self, symbol: str) -> int:
-        """Of a letter, a tag, or nothing."""
-        if symbol and symbol not in self._labels:
+        """Of a letter or a tag; or ε, for nothing and for a flag."""
+        if len(symbol) == 1 and symbol not in self._labels:
             self._labels[symbol] = to_label(symbol)
         return self._labels.get(symbol, EPSILON)
 

@@ -102,7 +102,7 @@ class LexicalTransducer:
         total, starts, classes = sum(map(len, self._examples.values())), [], []
         for tags, pairs in self._examples.items():
             name = self._named(f"Guess_{tags}")
-            starts.append(Entry((), name, math.log(total / len(pairs))))
+            starts.append(lexc.turning(name, math.log(total / len(pairs))))
             classes += cell_rules(pairs, name, f"{name}_tags")
             classes.append(Sublexicon(f"{name}_tags", [Entry(paired(_symbols(tags), ""), END)]))
         about = "open stems; any listed word costs less"

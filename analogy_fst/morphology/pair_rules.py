@@ -20,7 +20,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from analogy_fst.base.openfst import pynini
-from analogy_fst.formats.fst.lexc import ANY, END, Entry, Sublexicon, SymbolPair, paired
+from analogy_fst.formats.fst.lexc import ANY, END, Entry, Sublexicon, SymbolPair, paired, turning
 from analogy_fst.machines.basics import labels_of, word_acceptor
 from analogy_fst.machines.builder import Labels
 from analogy_fst.machines.paths import without_epsilons
@@ -70,7 +70,7 @@ class EditScript(NamedTuple):
 
 
 def cell_rules(pairs: Sequence[Pair], name: str, continuation: str) -> list[Sublexicon]:
-    """A class of this name for any lemma's beginning, and one for its stem and ending."""
+    """A class of this name for any lemma's beginning, and those for its stem and ending."""
     rules = [_scripts_of(lemma, form) for lemma, form in pairs]
     at_start = [(lemma, first) for (lemma, _), (first, _) in zip(pairs, rules, strict=True)]
     at_end = [(lemma[::-1], last) for (lemma, _), (_, last) in zip(pairs, rules, strict=True)]
@@ -80,13 +80,20 @@ def cell_rules(pairs: Sequence[Pair], name: str, continuation: str) -> list[Subl
         by_model = sum(map(letters.gram_cost, letters.grams(context)[:-1]))
         return SPELLING_SHARE * (by_model - LETTER_COST * len(context))
 
-    beginnings = [Entry(made, stem, cost) for made, _, cost in _weighted(at_start, BEGINNING)]
+    beginnings = [
+        Entry(made, f"{name}_open", cost) for made, _, cost in _weighted(at_start, BEGINNING)
+    ]
     endings = [
         Entry(made[::-1], continuation, cost + spelling(context))
         for made, context, cost in _weighted(at_end, ENDING)
     ]
     open_stem = Entry(((ANY, ANY),), stem, LETTER_COST)
-    return [Sublexicon(name, beginnings), Sublexicon(stem, [open_stem, *endings])]
+    return [
+        Sublexicon(name, beginnings),
+        Sublexicon(f"{name}_open", [turning(stem)]),
+        Sublexicon(stem, [open_stem, turning(f"{name}_endings")]),
+        Sublexicon(f"{name}_endings", endings),
+    ]
 
 
 def cell_transducer(

@@ -157,6 +157,9 @@ def test_other_tools_compile_the_guesser(run, saved, tool, name):
     pair = "Traum+N+DAT+PL", "Träumen"
     assert pair in looked_up(down, [pair[0]])
     assert pair[::-1] in looked_up(up, [pair[1]])
+    if tool != "foma":
+        lightest = looked_up([*up, "-b", "0"], ["Rechnungen", "Träumen"])
+        assert {analysis.partition("+")[0] for _, analysis in lightest} == {"Rechnung", "Traum"}
 
 
 @pytest.mark.parametrize(("tool", "name"), TOOLS)

@@ -11,6 +11,9 @@ ROOT, END = "Root", "#"
 #: On both sides of a pair, this stands for any one letter, which is copied.
 ANY = "<any letter>"
 
+#: What a flag diacritic starts with.
+FLAG = "@P.GUESS."
+
 _LETTER = "Letter"
 _KEYWORDS = ("LEXICON", "END", "MULTICHAR", "DEFINITIONS", "NOFLAGS")
 _SPECIAL = re.compile(r"[\x00-/:-@\[-`{-\x7f0]")
@@ -63,6 +66,16 @@ def paired(upper: Iterable[str], lower: Iterable[str]) -> tuple[SymbolPair, ...]
     return tuple(zip_longest(upper, lower, fillvalue=""))
 
 
+def turning(continuation: str, weight: float = 0) -> Entry:
+    """An entry that reads and writes nothing, where an open stem may start or end.
+
+    It is a flag diacritic that always passes. Compilers determinise, and without this they would
+    follow every ending at every letter of a stem, which takes them far too long.
+    """
+    flag = f"{FLAG}{re.sub('[^A-Za-z1-9]', 'o', continuation)}@"
+    return Entry(((flag, flag),), continuation, weight)
+
+
 def tag_symbol(tag: str) -> str:
     """Such as `+PL`."""
     return "+" + "_".join(tag.split())
@@ -105,12 +118,26 @@ def _lines(
         yield from ("Multichar_Symbols\n", *(f"{_escaped(tag)}\n" for tag in tags), "\n")
     if alphabet:
         yield f"Definitions\n{_LETTER} = {' | '.join(map(_in_regex, alphabet))} ;\n\n"
-    for place, (name, entries, comment) in enumerate(sublexicons):
+    for place, (name, entries, comment) in enumerate(_with_weights_apart(sublexicons)):
         yield "\n" * bool(place) + f"LEXICON {name}{_remark(comment)}\n"
         for entry in entries:
             weight = round(entry.weight, _WEIGHT_DECIMALS)
             gloss = f' "weight: {weight:f}"' if weight else ""
             yield f"{_sides(entry.pairs)}{entry.continuation}{gloss} ;{_remark(entry.comment)}\n"
+
+
+def _with_weights_apart(sublexicons: Iterable[Sublexicon]) -> Iterator[Sublexicon]:
+    """HFST ignores the weight of a regular expression, so each pays in a further class."""
+    for one in sublexicons:
+        entries, further = [], list[Sublexicon]()
+        for entry in one.entries:
+            if (ANY, ANY) in entry.pairs and entry.weight:
+                name = name_for(f"{one.name}_cost_{len(further) + 1}")
+                further.append(Sublexicon(name, [entry._replace(pairs=())]))
+                entries.append(Entry(entry.pairs, name))
+            else:
+                entries.append(entry)
+        yield from (one._replace(entries=entries), *further)
 
 
 def _remark(comment: str) -> str:
@@ -129,6 +156,8 @@ def _sides(pairs: Sequence[SymbolPair]) -> str:
 def _escaped(symbol: str) -> str:
     if re.search("[\0\t\n\r]", symbol):
         raise InputError(f"lexc cannot hold the symbol {symbol!r}; write a .fst file")
+    if symbol.startswith(FLAG):
+        return symbol
     plain = _PLAIN_IN_A_TAG if len(symbol) > 1 else ""
     return _SPECIAL.sub(lambda found: "%" * (found[0] not in plain) + found[0], symbol)
 
