@@ -6,9 +6,12 @@ from hypothesis import strategies as st
 
 from analogy_fst import InputError, Lexicon
 from analogy_fst.formats.corpora import phones
-from analogy_fst.formats.corpora.examples import ExampleReader, read_lemmas
+from analogy_fst.formats.corpora.examples import ExampleReader
+from analogy_fst.formats.corpora.lemmas import read_lemmas
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
+from analogy_fst.learning import Inflector
+from analogy_fst.learning.tables.requests import KnownExamples
 from analogy_fst.learning.tasks import TASKS
 from tests.formats.test_tables import workbook
 
@@ -90,7 +93,12 @@ def test_inputs_follow_the_training_file_where_content_says_nothing(read):
 
 def test_the_tags_of_a_paradigm_are_found(write):
     source = Source(write("rows", "go\tV;PST\twent\nbe\twas\tV\nsee\n"), ReadOptions())
-    assert [cells[2] for _, cells in read_lemmas(source)] == ["V;PST", "V", ""]
+    examples = KnownExamples(Inflector().fit([(("walk", "V;PST"), "walked")]))
+    assert [row[1:] for row in read_lemmas(source, examples)] == [
+        ("go", (), (("V;PST", "went"),), None),
+        ("be", ("V",), (), "was"),
+        ("see", (), (), None),
+    ]
 
 
 def node(number, form, lemma="_", upos="_", feats="_"):

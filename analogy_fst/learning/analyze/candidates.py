@@ -16,18 +16,22 @@ from analogy_fst.morphology.changes import Change
 @proposes("ending", "beginning", "edges")
 def similar_forms(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
     """`wolves : wolf :: leaves : ?`, or failing that the example's changes at the edges."""
-    settings = index.settings
-    # Those that begin alike may share the form's stem, so they are as close as they end alike.
-    siblings = [
-        Neighbour(Postfix.similarity(index.examples[number][0], form) + 1, number)
-        for _, number in index.forms.beginning(form, settings.beginning_neighbours)
-    ]
-    ending_alike = index.forms.ending(form, settings.ending_neighbours)
+    settings, is_scarce = index.settings, index.is_scarce
+    ending_alike = index.forms.ending(
+        form, settings.scarce_ending_neighbours if is_scarce else settings.ending_neighbours
+    )
+    siblings = index.forms.beginning(
+        form, settings.scarce_beginning_neighbours if is_scarce else settings.beginning_neighbours
+    )
+    # The nearest may share the form's stem, so those are as close as their endings are alike.
+    for rank, (_, number) in enumerate(siblings[: settings.beginning_neighbours]):
+        siblings[rank] = Neighbour(Postfix.similarity(index.examples[number][0], form) + 1, number)
     at_edges: dict[Change, str] = {}
     for family, neighbours in ("ending", ending_alike), ("beginning", siblings):
         for rank, (closeness, number) in enumerate(neighbours):
             (x, (y, cell)), change = index.examples[number], index.changes[number]
-            if change.source.inside:  # Only the solver can place a change inside the word.
+            # Only the solver places a change inside the word. It is slow, but finds more.
+            if is_scarce or change.source.inside:
                 lemma = solve_words(settings, x, y, form)
             elif (lemma := at_edges.get(change)) is None:
                 lemma = at_edges[change] = change.apply(form) or ""

@@ -46,6 +46,8 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
 
     def __init__(self, training: TrainingSet, settings: AnalyzeSettings) -> None:
         super().__init__(training, settings)
+        #: Whether the examples are so few that the nearest ones are not enough.
+        self.is_scarce = len(training.whole or self.examples) < settings.ample_examples
         #: Gives a cell's part of speech.
         self.part = cache(lambda cell: part_of_speech(self.written(cell)))
         self.forms = Neighbours([form for form, _ in self.examples])

@@ -13,6 +13,10 @@ class AnalyzeSettings(Settings):
     ending_neighbours: int = 24
     #: How many are solved with because their form begins like it.
     beginning_neighbours: int = 4
+    #: With fewer examples than the first of these, the others stand for those two numbers.
+    ample_examples: int = 5_000
+    scarce_ending_neighbours: int = 40
+    scarce_beginning_neighbours: int = 12
     #: How many of either kind lend their changes at the edges where their equation has no solution.
     edge_neighbours: int = 8
     #: How many known stems that the input starts with are tried, the longest first.
