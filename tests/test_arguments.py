@@ -79,7 +79,7 @@ def test_a_function_refuses_the_options_that_only_others_take():
     ids=lambda f: f.__qualname__,
 )
 def test_a_mistyped_option_is_named_with_the_nearest(function):
-    right = max(inspect.signature(function).parameters, key=len)
+    right = max(sorted(inspect.signature(function).parameters.keys() - {"self"}), key=len)
     with pytest.raises(TypeError, match=f"no option '{right}x'; did you mean '{right}'") as caught:
         function(**{right + "x": 1})
     assert isinstance(caught.value, InputError)

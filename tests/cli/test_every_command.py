@@ -13,7 +13,7 @@ from tests.common import ROOT
 
 # The options that take free text, other than a file's name.
 NO_FILES = {"encoding", "columns", "scheduler", "type_name", "shape", "split_at", "focus"}
-NO_FILES |= {"from_word", "pattern", "alphabet", "lang"}
+NO_FILES |= {"from_word", "pattern", "alphabet", "lang", "like"}
 
 
 @pytest.mark.parametrize("name", analogy.list_commands(None))

@@ -60,7 +60,7 @@ def test_an_output_that_cannot_be_written_is_reported_before_any_reading(run, mo
 
 @pytest.mark.parametrize("command", ON_A_DICTIONARY + OTHERS)
 def test_an_ending_that_cannot_be_honoured_is_refused(run, tmp_path, command):
-    for name in "out.lexc", "out.XML", "out.json.gz", "out.xlsx":
+    for name in "out.foma", "out.XML", "out.json.gz", "out.xlsx":
         assert "file is written here" in run(*command.split(), "-o", name, status=2).stderr
         assert not (tmp_path / name).exists()
 

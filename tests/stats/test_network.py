@@ -51,7 +51,7 @@ def test_it_learns_what_no_linear_ranker_can_and_when_none_is_right(tmp_path):
 
 def test_each_shipped_network_says_what_made_it():
     paths = list(ROOT.glob("analogy_fst/*/networks/*.json"))
-    assert len(paths) == 10
+    assert len(paths) == 11
     for path in paths:
         made_by = network.Provenance(**json.loads(path.read_bytes())["provenance"])
         assert (ROOT / made_by.script).is_file()

@@ -13,9 +13,11 @@ class AnalyzeSettings(Settings):
     ending_neighbours: int = 24
     #: How many are solved with because their form begins like it.
     beginning_neighbours: int = 4
-    #: With fewer examples than the first of these, the others stand for those two numbers.
+    #: With fewer examples than this, they are scarce.
     ample_examples: int = 5_000
+    #: How many that end like the input are solved with, where examples are scarce.
     scarce_ending_neighbours: int = 40
+    #: How many that begin like it are solved with there.
     scarce_beginning_neighbours: int = 12
     #: How many of either kind lend their changes at the edges where their equation has no solution.
     edge_neighbours: int = 8
