@@ -82,7 +82,8 @@ def main(data: Path, jobs: int) -> None:
     found = run_chunks(lists_of, folds, jobs)
     fitted = network.fit(map(network.packed, found), FEATURES, SETTINGS)
     read = [*paths, *(_scattered(path, SETTING) for path in paths)]
-    fitted.save(ranking.path_of(NETWORK), provenance(__file__, read, asdict(SETTINGS)))
+    settings = {"network": asdict(SETTINGS)}
+    fitted.save(ranking.path_of(NETWORK), provenance(__file__, read, settings))
 
 
 if __name__ == "__main__":
