@@ -61,8 +61,12 @@ class Answering(RowTask[RowT]):
         """Whether the output has each answer's score and method."""
         return self.scores or self.view in ("text", "objects")
 
-    @cached_property
+    @property
     def columns(self) -> list[str]:
+        return self._answer_columns
+
+    @cached_property
+    def _answer_columns(self) -> list[str]:
         names = self.learner.example_format.schema.names
         columns = [names[place] for place in self._order]
         if self.shows_scores:
@@ -98,13 +102,13 @@ class Answering(RowTask[RowT]):
 
     def _row(self, cells: list[Any], prediction: Prediction | None) -> list[Any]:
         if prediction is None:
-            return cells + [None for _ in self.columns[len(cells) :]]
+            return cells + [None for _ in self._answer_columns[len(cells) :]]
         scores = [prediction.score, prediction.method] if self.shows_scores else []
         analogies = ["; ".join(map(analogy_line, prediction.reasons))] if self.explain else []
         return [*cells, *scores, *analogies]
 
     def _object(self, cells: list[Any], prediction: Prediction | None) -> dict[str, Any]:
-        record = dict(zip(self.columns, self._row(cells, prediction), strict=False))
+        record = dict(zip(self._answer_columns, self._row(cells, prediction), strict=True))
         if self.explain and prediction is not None:
             shown = prediction.analogies[:_MAX_ANALOGIES_IN_OBJECT]
             record["analogies"] = [one._asdict() | {"guessed": list(one.guessed)} for one in shown]

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -42,9 +41,9 @@ class Tabulating(Answering[Wanted]):
         if not isinstance(self.learner, Inflector):
             raise InputError(f"{option('paradigm', True)} is for the task inflect")
 
-    @cached_property
+    @property
     def columns(self) -> list[str]:
-        return [*super().columns, *["model"] * self.shows_scores]
+        return [*self._answer_columns, *["model"] * self.shows_scores]
 
     @property
     def keys(self) -> list[str]:
@@ -89,12 +88,12 @@ class Tabulating(Answering[Wanted]):
         answers: list[Answer] = [
             (self._cells((lemma, tags), one and one.output), one) for tags, one in passing.items()
         ]
-        report, size = self._report(answers), len(super().columns)
+        report = self._report(answers)
         more = {"model": table.model, "table": rank, "table_score": table.score}
         heading = _heading(table)
         return Report(
             self.columns,
-            rows=([*row[:size], *[table.model] * self.shows_scores] for row in report.rows),
+            rows=([*row, *[table.model] * self.shows_scores] for row in report.rows),
             text=chain([f"{visible(lemma)}: {heading}\n"], report.text),
             objects=({**record, **more} for record in report.objects or ()),
             table=self._laid_out(lemma, passing, heading),
