@@ -1,6 +1,6 @@
 """The transducer of some continuation classes, as a compiler of lexc would make it."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 
 from analogy_fst.base.openfst import pynini
 from analogy_fst.base.symbols import NUL_LABEL, to_label
@@ -35,7 +35,7 @@ def compiled(sublexicons: Sequence[Sublexicon], symbols: Symbols) -> pynini.Fst:
     """It starts in the first class. Entries that end alike share their states, and pay at once."""
     builder = Builder(start=sublexicons[0].name)
     builder.final(END)
-    label: Callable[[str], int] = symbols.label
+    label = symbols.label
     copies = [(label(letter), label(letter)) for letter in symbols.alphabet]
     before: dict[tuple[SymbolPair, Hashable], int] = {}
 

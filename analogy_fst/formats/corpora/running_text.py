@@ -181,10 +181,16 @@ class TextCounter:
         return counts
 
 
-def _texts(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
+def whole_lines(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
+    """A text cannot do without a line, so one that is too long is an error."""
     for number, line in lines:
         if line is None:
             raise LimitError(source.at(number, line_too_long()))
+        yield number, line
+
+
+def _texts(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
+    for number, line in whole_lines(source, lines):
         yield number, _CLINGING_SPACE.sub(" ", _INVISIBLE.sub("", line))
 
 

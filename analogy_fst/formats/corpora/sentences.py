@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from analogy_fst.base.errors import LimitError
 from analogy_fst.formats.corpora import conllu
 from analogy_fst.formats.corpora.conllu import FIELDS, NO_VALUE
 from analogy_fst.formats.corpora.probe import Probe
-from analogy_fst.formats.corpora.running_text import TextRules, tokenizer
+from analogy_fst.formats.corpora.running_text import TextRules, tokenizer, whole_lines
 from analogy_fst.formats.corpora.universal import universal
-from analogy_fst.formats.text.source import Lines, Source, line_too_long
+from analogy_fst.formats.text.source import Source
 
 #: A sentence of running text is cut after so many tokens, if nothing has ended it.
 MAX_TOKENS = 500
@@ -67,16 +66,9 @@ def has_sentences(source: Source) -> bool:
 def read_sentences(source: Source, is_known: Callable[[str], bool]) -> Iterator[Sentence]:
     """`is_known` says which tokens of a text keep their stops or apostrophes, as `etc.` does."""
     is_conllu = is_treebank(source)
-    lines = _whole(source, Probe(source).text_lines())
+    lines = whole_lines(source, Probe(source).text_lines())
     yield from _of_treebank(source, lines) if is_conllu else _of_text(lines, is_known)
     source.finish()
-
-
-def _whole(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
-    for number, line in lines:
-        if line is None:
-            raise LimitError(source.at(number, line_too_long()))
-        yield number, line
 
 
 def _paragraphs(lines: Iterator[tuple[int, str]]) -> Iterator[list[tuple[int, str]]]:

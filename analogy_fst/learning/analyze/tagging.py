@@ -21,15 +21,15 @@ from analogy_fst.base.symbols import has_capital
 from analogy_fst.formats.corpora import conllu
 from analogy_fst.formats.corpora.tags import part_of_speech
 from analogy_fst.formats.corpora.universal import NUMBER, PUNCTUATION, SYMBOL, UNKNOWN
+from analogy_fst.learning.analyze.index import Analysis
 from analogy_fst.learning.index import Example
 from analogy_fst.machines.builder import weight
 from analogy_fst.machines.ngram_acceptor import ngram_acceptor
 from analogy_fst.morphology.reliability import reliability
 from analogy_fst.stats.ngrams import NGrams
 
-#: A lemma and its tags as they are written.
-Analysis = tuple[str, str]
-#: Each with its probability, and whether a whole proportion supports it.
+#: Analyses, with their tags as written. Each has its probability,
+#: and whether a whole proportion supports it.
 Scores = Mapping[Analysis, tuple[float, bool]]
 
 #: Maximum number of a word's analyses in the lattice, and the least share of the best one's score.

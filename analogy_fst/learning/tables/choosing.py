@@ -93,8 +93,9 @@ def ranked(shortlist: Shortlist) -> list[Choice]:
         return [Choice(drafts[0].table, 1.0, nearest[0])]
     # Listed forms move probability between the tables, and take none from the unlisted rest.
     scores = ranking.probabilities(_network(), ranking.UNCORRECTED, features)
+    most = max(draft.attested for draft in drafts)
     weights = [
-        score * math.exp(ATTESTED_GAIN * (draft.attested - max(one.attested for one in drafts)))
+        score * math.exp(ATTESTED_GAIN * (draft.attested - most))
         for score, draft in zip(scores, drafts, strict=True)
     ]
     scale = sum(scores) / (sum(weights) or 1)

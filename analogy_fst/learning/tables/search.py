@@ -123,24 +123,21 @@ class Search:
 
     def _grown(self, draft: Draft, step: Step, chosen: str | None) -> list[Draft]:
         cell = step.cells[0]
-        sources = [(source, regularity) for regularity, source in step.sources]
+        sources, is_open = [source for _, source in step.sources], cell not in self._known
         votes = [
-            self._implications.votes(self._lemma, one, draft.table[one], cell) for one, _ in sources
+            self._implications.votes(self._lemma, one, draft.table[one], cell) for one in sources
         ]
-        odds = [regularity / (1 - regularity) for _, regularity in sources]
+        odds = [regularity / (1 - regularity) for regularity, _ in step.sources]
         weights = [one / (1 + sum(odds)) for one in odds]
         forms = [chosen] if chosen is not None else self._tried(cell, votes)
         grown = []
         for form in forms:
-            is_open = cell not in self._known
             own = math.log(self.probability(cell, form)) if is_open else 0
             logs = [
                 is_open * weight * math.log(NO_VOTES + shares.get(form, 0))
                 for weight, shares in zip(weights, votes, strict=True)
             ]
-            of_known = (
-                log for log, (one, _) in zip(logs, sources, strict=True) if one in self._known
-            )
+            of_known = (log for log, one in zip(logs, sources, strict=True) if one in self._known)
             is_new = is_open and form != self._lemma and form not in draft.table.values()
             filled = {one: self._known.get(one, form) for one in step.cells}
             grown.append(
