@@ -160,7 +160,9 @@ def test_the_command_says_what_it_guessed_and_which_model_it_took(run, saved, wr
     assert "the part of speech is a guess, N" in done.stderr
     assert {row[-1] for row in rows_of(done.stdout)} == {"Raum"}
     abstaining = run(*command, "--scores", "--min-score", 1).stdout
-    assert {tuple(row[1::4]) for row in rows_of(abstaining)} == {("", "Raum")}
+    answered = {row[2]: row[1] for row in rows_of(abstaining) if row[1]}
+    assert answered == dict.fromkeys(["N;NOM;SG", "N;ACC;SG", "N;DAT;SG"], "Traum")
+    assert [row[-1] for row in rows_of(abstaining)] == ["Raum"] * 8
     assert {len(row) for row in rows_of(abstaining)} == {6}
     assert run(*command, "--format", "table").stdout.startswith("Traum  N  (like Raum, 0.")
     records = list(map(json.loads, run(*command, "-n", 2, "--format", "jsonl").stdout.splitlines()))
