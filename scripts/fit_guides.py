@@ -61,6 +61,8 @@ class Round(NamedTuple):
     has_frequencies: bool = False
     #: Whether the list has the commonest words of a corpus, with its names and slips.
     is_from_corpus: bool = False
+    #: Whether only the lemmas must be listed, so that y and the answer are there or not by chance.
+    has_any_forms: bool = False
     has_language: bool = False
     has_tags: bool = True
     #: Whether the examples lack the cells of the answers.
@@ -90,6 +92,15 @@ _LACKING, _VARIED_AND_COMMON = Round(800, has_answers=False), Round(900, "common
 _IRREGULAR = Round(200, "common and varied", has_common_model=True)
 _COUNTED = Round(300, "common", has_frequencies=True)
 _FROM_CORPUS = _COUNTED._replace(is_from_corpus=True)
+#: A corpus lacks most forms of most words, and even a whole list lacks the rarer cells.
+_ANY_FORMS = Round(250, has_any_forms=True)
+_ANY_FORMS_OF_A_CORPUS = [
+    _ANY_FORMS._replace(is_from_corpus=True, has_frequencies=is_counted)
+    for is_counted in (True, False, True, False, True, True)
+]
+#: The languages that have frequencies and whose examples are spelled as their corpora are.
+_WITH_CORPORA = "czech danish finnish german hungarian icelandic italian latvian macedonian".split()
+_WITH_CORPORA += "norwegian-bokmal portuguese romanian russian spanish swedish turkish".split()
 _ENGLISH = [Round(1000, "common"), _VARIED_AND_COMMON, Round(700, "varied")]
 _WITH_LISTS = [name for name, (_, words) in FURTHER.items() if words]
 _WITH_CODES = [name for name, (code, _) in FURTHER.items() if code]
@@ -120,6 +131,14 @@ PLANS: dict[str, dict[str, Plan]] = {
         **{
             f"{name}, lacking": Plan([Round(400, has_answers=False, is_formal=True)])
             for name in ("english", *SPARSE)
+        },
+        **{
+            f"{name}, any forms of a corpus": Plan(_ANY_FORMS_OF_A_CORPUS) for name in _WITH_CORPORA
+        },
+        **{f"{name}, any forms": Plan([_ANY_FORMS] * 2) for name in (*_WITH_LISTS, "whole-german")},
+        **{
+            f"{name}, short and counted": Plan([], short_lists=600, are_counted=True)
+            for name in ("danish", "italian", "norwegian-bokmal", "swedish", "whole-german")
         },
         "whole-german": Plan(
             [Round(500), *[Round(1000, "varied")] * 3, _COUNTED, _FROM_CORPUS], alike=300
@@ -257,7 +276,10 @@ class Trainer:
     def _large_round(self, one: Round) -> list[NBestList]:
         corpus, random, rows = self._corpus, self._random, self._corpus.rows
         has_list = self._has_list and not one.has_language
-        if has_list:
+        commonest = self._commonest(one) if one.is_from_corpus and one.has_any_forms else None
+        if one.has_any_forms:
+            rows = [row for row in rows if row.lemma in (commonest or corpus.words)]
+        elif has_list:
             rows = [row for row in rows if row.lemma in corpus.words and row.form in corpus.words]
         held_out = HELD_OUT if one.sampling == "even" else one.equations
         made, rows = self._equations(rows, held_out, one)
@@ -270,7 +292,7 @@ class Trainer:
             examples = [row for row in examples if row.cell not in lacking]
         sources = Sources(lemma_lists=(corpus.language,) if one.has_language else ())
         if one.is_from_corpus:
-            sources = Sources((self._commonest(),))
+            sources = Sources((commonest or self._commonest(one),))
         elif has_list:
             words = corpus.words if one.has_answers else corpus.words - {t for *_, t in made}
             sources = Sources((self._counted(words) if one.has_frequencies else store_of(words),))
@@ -282,13 +304,15 @@ class Trainer:
         counts = {word: (frequency(word) or 0) // scale for word in sorted(words)}
         return store_for_search(counts, ReadOptions())
 
-    def _commonest(self) -> Store:
-        """The words of a corpus of a random size, with their counts. Names lose their capitals."""
+    def _commonest(self, one: Round) -> Store:
+        """The words of a corpus of a random size. Names lose their capitals."""
         store, scale = self._corpus.language.store, 10 ** self._random.uniform(*CORPUS_SCALES)
         counts = {word: (store.frequency(word) or 0) // scale for word in store}
         lemmas = {row.lemma for row in self._corpus.rows}
         is_lower = sum(map(str.islower, lemmas)) > LOWER_CASE_SHARE * len(lemmas)
         kept = {word.lower() if is_lower else word: n for word, n in counts.items() if n}
+        if not one.has_frequencies:
+            return store_of(set(kept))
         return store_for_search(dict(sorted(kept.items())), ReadOptions())
 
     def _small_round(self) -> list[NBestList]:
