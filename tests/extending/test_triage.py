@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+from itertools import permutations, product
 from pathlib import Path
 from random import Random
 
@@ -11,6 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analogy_fst import InputError, Lexicon, add_entries, entries
+from analogy_fst.extending.entries.formation import Formation
+from analogy_fst.extending.triage.mixture import likeliest_kind
 from tests.common import ROOT
 from tests.formats.test_hunspell_program import SHORT_WORDS, expansion, generated, written
 
@@ -82,6 +85,47 @@ def test_a_word_that_is_formed_from_a_known_one_is_likelier(american):
 def test_the_model_is_a_word_that_a_person_would_name(american):
     found = american["libraries"]
     assert (found.stem, found.model.partition("/")[0]) == ("library", "dictionary")
+
+
+def test_a_short_word_that_clings_to_a_known_one_is_a_slip(write):
+    text = write("text", FORUM.read_text() + "\nWe walk to the school and talk to theteacher.\n")
+    assert by_form(quietly(text))["theteacher"].kind in ("slip", "other")
+
+
+def test_a_word_is_likelier_than_all_the_other_kinds_together():
+    chances = {"word": 0.4, "name": 0.0, "foreign": 0.35, "slip": 0.25, "other": 0.0}
+    assert likeliest_kind(chances) == "foreign"
+    assert likeliest_kind(chances | {"word": 0.6, "slip": 0.05}) == "word"
+
+
+def test_a_compound_needs_a_link_that_others_have_and_no_function_word():
+    parts = ["wind", "mill", "door", "bell", "farm", "yard", "with"]
+    linked = [f"{first}s{last}" for first, last in permutations(parts[:4], 2)]
+    formation = Formation(parts + linked, {"with": 500, "farm": 3})
+
+    def of_first(stem):
+        return max(cut.of_first for cut in formation.cuts(stem) if cut.last == "yard")
+
+    assert of_first("farmyard") > 20 * of_first("farmdeyard") > 0
+    assert of_first("farmsyard") >= of_first("farmeyard")
+    assert of_first("withyard") == 0
+
+
+def test_known_entries_show_which_forms_a_text_uses(write):
+    """`-o` is a verb's first person or a noun's singular, and `-a` a verb's third person."""
+    rules = "SFX V Y 2\nSFX V ar o ar\nSFX V ar a ar\nSFX N Y 1\nSFX N 0 s o\n"
+    write("x.aff", rules)
+    roots = ["".join(letters) for letters in product("bcdfg", "aeiou", "lmnrt")]
+    lines = [f"{root}ar/V" for root in roots[::2]] + [f"{root}o/N" for root in roots[1::2]]
+    dic = write("x.dic", "\n".join([str(len(lines)), *lines, ""]))
+    verbs, nouns = roots[::2], roots[1::2]
+
+    def stem_beside(known):
+        return by_form(quietly([*known, "pelo"], dic))["pelo"].stem
+
+    assert stem_beside([root + "a" for root in verbs] + [root + "o" for root in nouns]) == "pelo"
+    plurals = [root + end for root in nouns for end in ("o", "os")]
+    assert stem_beside([root + "o" for root in verbs] + plurals) == "pelar"
 
 
 def test_an_accent_on_the_wrong_letter_is_a_slip(write):

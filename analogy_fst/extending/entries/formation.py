@@ -5,8 +5,8 @@ word once `tabular` is there, the more so in a text that has `tabular`. A misspe
 formed from anything. The rules are those that `extend` counts, here among the stems alone.
 """
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from analogy_fst.base.symbols import has_capital
@@ -31,6 +31,11 @@ MIN_PART, MAX_LINK = 3, 2
 COMPOUND_SAMPLE, MIN_SURE_PART = 2_000, 4
 #: It starts from this share, with the weight of so many stems.
 USUAL_COMPOUND_SHARE, PRIOR_STEMS = 0.05, 100
+#: The compounds of the sample show which links there are. Beside them, there are taken to be so
+#: many without one, and so many with any letters, each of which has this probability.
+PRIOR_UNLINKED, PRIOR_LINKED, LINK_LETTER = 10, 3, 0.04
+#: A word that has this share of a text, and this count, is a function word and begins no compound.
+FUNCTION_WORD_SHARE, FUNCTION_WORD_COUNT = 0.001, 20
 #: This share of new stems are formed from the old ones that the corpus has. Those count as so many
 #: more than they are, since a short text shows few of the words of its subject.
 FROM_THE_CORPUS, UNSHOWN_STEMS = 0.5, 500
@@ -48,7 +53,7 @@ class Cut(NamedTuple):
 class Formation:
     """Stems are compared in small letters.
 
-    >>> formation = Formation("kind kindness dark darkness sad sadness blue bird".split(), [])
+    >>> formation = Formation("kind kindness dark darkness sad sadness blue bird".split(), {})
     >>> formation.as_derived("blueness") > formation.as_derived("blueish") == 0
     True
     >>> [cut[:2] for cut in formation.cuts("bluebird") if cut.of_first and cut.of_last]
@@ -59,7 +64,7 @@ class Formation:
         formed_share: That of the stems which are those, or are derived by more than chance.
     """
 
-    def __init__(self, stems: Collection[str], corpus: Iterable[str]) -> None:
+    def __init__(self, stems: Collection[str], corpus: Mapping[str, float]) -> None:
         self._cases = {(stem.lower(), has_capital(stem)) for stem in stems}
         distinct = sorted({stem for stem, _ in self._cases})
         used = set(map(str.lower, corpus)).intersection(distinct)
@@ -68,19 +73,38 @@ class Formation:
         self._shares = {stem: of_any + of_used * (stem in used) for stem in distinct}
         self._suffixes = _sources(distinct, _SUFFIX, slice(MIN_KEPT))
         self._prefixes = _sources(distinct, _PREFIX, slice(-MIN_KEPT, None))
+        often = max(FUNCTION_WORD_SHARE * sum(corpus.values()), FUNCTION_WORD_COUNT)
+        self._function_words = {
+            word for word, count in corpus.items() if count >= often and len(word) <= MIN_SURE_PART
+        }
         sample = even_sample(sorted(stems), COMPOUND_SAMPLE)
-        compounds = float(sum(map(self._is_only_a_compound, sample)))
+        self._links = Counter({"": PRIOR_UNLINKED})
+        links = [link for link in map(self._link_of_a_compound, sample) if link is not None]
+        self._links.update(links)
+        compounds = float(len(links))
         derived = sum(self.as_derived(stem) >= MIN_SURE_RATE * of_any for stem in sample)
         self.formed_share = reliability(compounds + derived, len(sample), 0, PRIOR_STEMS)
         self.compound_share = reliability(
             compounds, float(len(sample)), USUAL_COMPOUND_SHARE, PRIOR_STEMS
         )
 
-    def _is_only_a_compound(self, stem: str) -> bool:
-        return not self.as_derived(stem) and any(
-            cut.of_first and cut.of_last and min(len(cut.first), len(cut.last)) >= MIN_SURE_PART
-            for cut in self.cuts(stem)
-        )
+    def _link_of_a_compound(self, stem: str) -> str | None:
+        """The shortest link by which it is two old stems, unless a rule derives it."""
+        sure = (cut for cut in self.cuts(stem) if min(map(len, cut[:2])) >= MIN_SURE_PART)
+        links = (link for cut in sure if cut.of_last for link in self._as_first(cut.first))
+        return None if self.as_derived(stem) else min(links, key=len, default=None)
+
+    def _as_first(self, first: str) -> dict[str, float]:
+        """Each link that a first part may end in, with the share of the stem before it."""
+        first = first.lower()
+        ends = len(first), *range(max(len(first) - MAX_LINK, MIN_SURE_PART), len(first))
+        stems = (first[:end] for end in ends if first[:end] not in self._function_words)
+        return {first[len(stem) :]: self._shares[stem] for stem in stems if stem in self._shares}
+
+    def _of_link(self, link: str) -> float:
+        """Its probability, as a multiple of that of having none."""
+        unseen = PRIOR_LINKED * LINK_LETTER ** len(link) if link else 0
+        return (self._links[link] + unseen) / self._links[""]
 
     def as_derived(self, stem: str) -> float:
         """Its probability by the likeliest rule that makes it from an old stem."""
@@ -101,8 +125,8 @@ class Formation:
         is_capitalised = has_capital(stem)
         for at in range(MIN_PART, len(stem) - MIN_PART + 1):
             first, last = stem[:at], stem[at:]
-            ends = at, *range(max(at - MAX_LINK, MIN_SURE_PART), at)
-            of_first = max([self._shares.get(first[:end].lower(), 0) for end in ends])
+            linked = self._as_first(first).items()
+            of_first = max([share * self._of_link(link) for link, share in linked], default=0)
             of_last = self._as_head(last, is_capitalised)
             if of_first or of_last:
                 yield Cut(first, last, of_first, of_last)

@@ -17,7 +17,7 @@ from scipy.special import logsumexp
 from analogy_fst.base.stages import stage
 from analogy_fst.extending.entries.candidates import CandidateEntries
 from analogy_fst.extending.entries.classes import Floats
-from analogy_fst.extending.entries.sightings import Likelihoods, Sightings
+from analogy_fst.extending.entries.sightings import Likelihoods, Paradigms, Sightings
 from analogy_fst.extending.triage.mixture import (
     EM_ROUNDS,
     PRIOR_MISSING,
@@ -65,11 +65,13 @@ class CorpusEvidence:
     """What is known before the fit, which changes the mixture.
 
     Attributes:
+        precedents: Known entries, with the forms of theirs that the corpus has.
         entries: How many the dictionary has.
         log_of_spelling: Gives the log-probability of a new stem alone.
     """
 
     candidates: CandidateEntries
+    precedents: Paradigms
     mixture: Mixture
     entries: int
     log_of_spelling: Callable[[str], float]
@@ -79,7 +81,9 @@ class CorpusEvidence:
 def infer(evidence: CorpusEvidence) -> list[Family]:
     """The families of the unknown words."""
     candidates, mixture = evidence.candidates, evidence.mixture
-    sightings = Sightings(candidates)
+    sightings = Sightings(
+        Paradigms(candidates.cells, candidates.new, candidates.seen), evidence.precedents
+    )
     usual = numpy.array([*PRIOR_RATES, *PRIOR_MISSING * PRIOR_SHARES])
     rates = usual * (1 + len(mixture.as_noise) / usual.sum())
     for _ in range(EM_ROUNDS):

@@ -1,7 +1,7 @@
 """How likely a stem and a class are to make a missing entry, before the corpus is looked at."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from itertools import islice
 
@@ -45,7 +45,7 @@ class StemPrior:
         members: list[ModelEntry],
         restricted: list[ModelEntry],
         classes: Classes,
-        corpus: Iterable[str],
+        corpus: Mapping[str, float],
     ) -> None:
         self._dictionary, self._members, self._classes = dictionary, members, classes
         self._old: dict[str, list[ModelEntry]] = {}
@@ -130,8 +130,8 @@ class Model:
         known: The dictionary's forms, oriented as `Affixation` has them.
     """
 
-    def __init__(self, dictionary: Dictionary, corpus: Collection[str]) -> None:
-        """`corpus` has the corpus's words, oriented likewise."""
+    def __init__(self, dictionary: Dictionary, corpus: Mapping[str, float]) -> None:
+        """`corpus` has the counts of the corpus's words, oriented likewise."""
         self.dictionary, self._corpus = dictionary, corpus
         with stage("Studying the dictionary"):
             self.known = _oriented_automaton(own_forms(dictionary), dictionary)
@@ -142,18 +142,19 @@ class Model:
         # Whether the forms with several affixes are too many to list.
         self._one_affix = self.known.words > limits.MAX_MEAN_FORMS * len(dictionary.entries)
 
-    def __reduce__(self) -> tuple[type["Model"], tuple[Dictionary, Collection[str]]]:
+    def __reduce__(self) -> tuple[type["Model"], tuple[Dictionary, Mapping[str, float]]]:
         return Model, (self.dictionary, self._corpus)
 
-    def new_forms(self, stem: str, flags: Flags) -> Iterator[tuple[str, Affixes]]:
-        """The forms that an entry would add. A form comes once for each way of making it."""
+    def forms(self, stem: str, flags: Flags) -> Iterator[tuple[str, Affixes]]:
+        """Those of an entry. A form comes once for each way of making it."""
         forms = self.dictionary.affixation.forms(stem, flags, one_affix=self._one_affix)
+        return islice(forms, limits.MAX_ENTRY_FORMS)
+
+    def new_forms(self, stem: str, flags: Flags) -> Iterator[tuple[str, Affixes]]:
+        """Those that the entry would add."""
         is_known, is_banned = self.known.accepts, self._banned.accepts
-        return (
-            form
-            for form in islice(forms, limits.MAX_ENTRY_FORMS)
-            if not (is_known(form[0]) or is_banned(form[0]))
-        )
+        forms = self.forms(stem, flags)
+        return (form for form in forms if not (is_known(form[0]) or is_banned(form[0])))
 
 
 def _oriented_automaton(forms: pynini.Fst, dictionary: Dictionary) -> kernel.Automaton:

@@ -14,9 +14,10 @@ from analogy_fst.extending.entries.classes import Floats, Marks
 from analogy_fst.extending.entries.inference import CorpusEvidence, Family, infer
 from analogy_fst.extending.entries.model import Model
 from analogy_fst.extending.entries.patterns import ModelFinder, with_restrictions
+from analogy_fst.extending.entries.precedents import precedents
 from analogy_fst.extending.entries.unknown import Unknown, is_writable
-from analogy_fst.extending.triage.kinds import KINDS, NAME, WORD, place_of
-from analogy_fst.extending.triage.mixture import Mixture, chances_of_kinds
+from analogy_fst.extending.triage.kinds import NAME, WORD, place_of
+from analogy_fst.extending.triage.mixture import Mixture, chances_of_kinds, likeliest_kind
 from analogy_fst.extending.triage.shapes import Shapes
 from analogy_fst.formats.corpora.concordance import Concordance, Context
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
@@ -39,7 +40,7 @@ class NewEntry:
         unseen: The other words that it lets in.
         count: How often those of the corpus occur there, together.
         extends: The entry that it adds flags to, if the stem has one already.
-        kind: What the words are likeliest to be: "word", "name", "foreign", "slip" or "other".
+        kind: What the words are taken for: "word", "name", "foreign", "slip" or "other".
         contexts: Up to three places where running text has them. Each has a `file`, a `line`, the
             `text` around the word, and the `word`.
     """
@@ -113,8 +114,9 @@ class Proposer:
         self._shapes = Shapes(map(dictionary.affixation.oriented, stems))
         mixture = Mixture(unknown.corpus, self._as_words(), model.known, stems)
         self._is_name = self._candidates.has_capital & (not mixture.capitalises_nouns)
+        known = precedents(model, unknown.corpus.counts)
         evidence = CorpusEvidence(
-            self._candidates, mixture, len(stems), model.prior.log_of_spelling
+            self._candidates, known, mixture, len(stems), model.prior.log_of_spelling
         )
         chosen = sorted(map(self._judged, infer(evidence)), key=lambda one: -one[1].score)
         for candidate, verdict in self._without_redundant(chosen):
@@ -171,7 +173,7 @@ class Proposer:
         stem = self._dictionary.affixation.oriented(candidates.stems[candidate])
         if not candidates.is_old[candidate]:
             chances = self._shapes.revised(chances, stem)
-        kind = max(KINDS, key=chances.__getitem__)
+        kind = likeliest_kind(chances)
         right = chances[NAME if kind == NAME else WORD]
         return candidate, _Verdict(float(right * precision), kind, family)
 

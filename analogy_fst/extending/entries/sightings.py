@@ -2,7 +2,8 @@
 
 A form is seen with log-odds that are the sum of its entry's commonness and its cell's ease. The
 first is unknown, and is summed over a few levels. So a missing plural tells against a class when
-the other forms are all there, and a missing possessive hardly ever does.
+the other forms are all there, and a missing possessive hardly ever does. The eases are fitted to
+the missing entries and to known ones together, each group with its own levels.
 """
 
 from collections.abc import Hashable
@@ -10,9 +11,9 @@ from typing import NamedTuple
 
 import numpy
 from scipy.optimize import minimize
+from scipy.sparse import csr_array
 from scipy.special import expit, logsumexp
 
-from analogy_fst.extending.entries.candidates import CandidateEntries
 from analogy_fst.extending.entries.classes import Floats
 from analogy_fst.formats.corpora.hunspell.affixation import Affixes
 from analogy_fst.stats.sparse import Rows
@@ -46,44 +47,73 @@ class Likelihoods(NamedTuple):
     alone: Floats
 
 
-class Sightings:
-    """The model's parameters. An ease is a sum of weights, which similar cells share."""
+class Paradigms(NamedTuple):
+    """A row for each entry and a column for each cell: the forms that it makes, and those seen."""
 
-    def __init__(self, candidates: CandidateEntries) -> None:
-        self._candidates = candidates
-        numbers: dict[Hashable, int] = {}
-        features = Rows(
-            [numbers.setdefault(feature, len(numbers)) for feature in _features(cell)]
-            for cell in candidates.cells
-        )
-        self._features = features.matrix(len(numbers))
-        self._prior_weights = AFFIX_EASE * numpy.isin(
-            numpy.arange(len(numbers)), [numbers.get(place, -1) for place in Affixes._fields]
-        )
-        self._weights = self._prior_weights
+    cells: list[Affixes]
+    made: csr_array
+    seen: csr_array
+
+
+class _Group:
+    """Entries that have one distribution over the levels. `features` has a row for each cell."""
+
+    def __init__(self, paradigms: Paradigms, features: csr_array) -> None:
+        self.paradigms, self.features = paradigms, features
         bell = numpy.exp(-(((LEVELS - PRIOR_LEVEL) / LEVEL_SPREAD) ** 2) / 2)
         self._level_shares = self._prior_shares = bell / bell.sum()
 
+    def likelihoods(self, weights: Floats) -> Likelihoods:
+        paradigms, ease = self.paradigms, self.features @ weights
+        log_odds = ease[:, None] + LEVELS
+        none = numpy.log(self._level_shares) - paradigms.made @ numpy.logaddexp(0, log_odds)
+        seen = none + paradigms.seen @ log_odds
+        of_any_one = logsumexp(none + LEVELS, axis=1).repeat(numpy.diff(paradigms.seen.indptr))
+        alone = of_any_one + ease[paradigms.seen.indices]
+        return Likelihoods(none, seen, logsumexp(seen, axis=1), alone)
+
+    def refit(self, posterior: Floats, likelihoods: Likelihoods) -> tuple[Floats, Floats, Floats]:
+        """Gives the entries that each row stands for, and each cell's trials and hits by level."""
+        seen_entries = posterior[:, None] * numpy.exp(likelihoods.seen - likelihoods.total[:, None])
+        none = numpy.exp(likelihoods.none)
+        some = (1 - none.sum(axis=1, keepdims=True)).clip(1 / MAX_ENTRIES_PER_SEEN)
+        entries = seen_entries + posterior[:, None] * none / some
+        at_levels = entries.sum(axis=0) + LEVEL_STRENGTH * self._prior_shares
+        self._level_shares = at_levels / at_levels.sum()
+        _, made, seen = self.paradigms
+        return entries.sum(axis=1), made.T @ entries, seen.T @ seen_entries
+
+
+class Sightings:
+    """The model's parameters. An ease is a sum of weights, which similar cells share."""
+
+    def __init__(self, candidates: Paradigms, known: Paradigms) -> None:
+        numbers: dict[Hashable, int] = {}
+        features = Rows(
+            [numbers.setdefault(feature, len(numbers)) for feature in _features(cell)]
+            for cell in (*candidates.cells, *known.cells)
+        )
+        self._features, first = features.matrix(len(numbers)), len(candidates.cells)
+        self._candidates = _Group(candidates, self._features[:first])
+        self._known = _Group(known, self._features[first:])
+        self._prior_weights = AFFIX_EASE * numpy.isin(
+            numpy.arange(len(numbers)), [numbers.get(place, -1) for place in Affixes._fields]
+        )
+        self._weights: Floats = self._prior_weights.astype(float)
+
     def likelihoods(self) -> Likelihoods:
         """Of each candidate's forms being seen as they were."""
-        candidates, ease = self._candidates, self._features @ self._weights
-        log_odds = ease[:, None] + LEVELS
-        none = numpy.log(self._level_shares) - candidates.new @ numpy.logaddexp(0, log_odds)
-        seen = none + candidates.seen @ log_odds
-        of_any_one = logsumexp(none + LEVELS, axis=1).repeat(numpy.diff(candidates.seen.indptr))
-        alone = of_any_one + ease[candidates.seen.indices]
-        return Likelihoods(none, seen, logsumexp(seen, axis=1), alone)
+        return self._candidates.likelihoods(self._weights)
 
     def refit(self, posterior: Floats, likelihoods: Likelihoods) -> Floats:
         """One step of EM. Gives the number of entries that each candidate stands for.
 
         That is more than its posterior, since entries like it left no trace in the corpus.
         """
-        seen_entries = posterior[:, None] * numpy.exp(likelihoods.seen - likelihoods.total[:, None])
-        none = numpy.exp(likelihoods.none)
-        some = (1 - none.sum(axis=1, keepdims=True)).clip(1 / MAX_ENTRIES_PER_SEEN)
-        entries = seen_entries + posterior[:, None] * none / some
-        trials, hits = self._candidates.new.T @ entries, self._candidates.seen.T @ seen_entries
+        standing_for, *of_candidates = self._candidates.refit(posterior, likelihoods)
+        known = self._known.likelihoods(self._weights)
+        _, *of_known = self._known.refit(numpy.ones(len(known.total)), known)
+        trials, hits = map(numpy.vstack, zip(of_candidates, of_known, strict=True))
 
         def loss(weights: Floats) -> tuple[float, Floats]:
             """With a standard normal prior on each weight."""
@@ -99,9 +129,6 @@ class Sightings:
         self._weights = minimize(
             loss, self._weights, jac=True, method="L-BFGS-B", options=options
         ).x
-        at_levels = entries.sum(axis=0) + LEVEL_STRENGTH * self._prior_shares
-        self._level_shares = at_levels / at_levels.sum()
-        standing_for: Floats = entries.sum(axis=1)
         return standing_for
 
 

@@ -10,7 +10,7 @@ from analogy_fst.base import limits
 from analogy_fst.base.stages import stage
 from analogy_fst.base.symbols import has_capital
 from analogy_fst.extending.found_words import in_multiples
-from analogy_fst.extending.triage.kinds import KINDS, NAME, SLIP, WORD
+from analogy_fst.extending.triage.kinds import NAME, SLIP, WORD
 from analogy_fst.extending.triage.mixture import (
     EM_ROUNDS,
     PRIOR_MISSING,
@@ -18,6 +18,7 @@ from analogy_fst.extending.triage.mixture import (
     Corpus,
     Mixture,
     chances_of_kinds,
+    likeliest_kind,
 )
 from analogy_fst.extending.triage.shapes import Shapes
 from analogy_fst.extending.triage.usage import Floats, usage_of
@@ -66,7 +67,7 @@ def triaged(
         is_name = has_capital(word) and not mixture.capitalises_nouns
         chances = chances_of_kinds(real * (not is_name), real * is_name, numpy.array(noise))
         chances = shapes.revised(chances, word)
-        kind = max(KINDS, key=chances.__getitem__)
+        kind = likeliest_kind(chances)
         found[word] = Triaged(
             kind, chances[NAME] if kind == NAME else chances[WORD] + chances[SLIP]
         )

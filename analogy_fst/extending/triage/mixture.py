@@ -5,8 +5,6 @@ the known ones. The others start from fixed shares and are fitted to the corpus,
 quotes English learns what English looks like. No word is spelled by a model that has seen it.
 """
 
-import math
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -19,6 +17,7 @@ from scipy.special import logsumexp
 from analogy_fst import kernel
 from analogy_fst.base.symbols import has_capital
 from analogy_fst.extending.found_words import repetition_evidence
+from analogy_fst.extending.triage.coinages import Joinings, as_repetition
 from analogy_fst.extending.triage.kinds import FOREIGN, KINDS, NAME, OTHER, SLIP, WORD
 from analogy_fst.extending.triage.slips import weigh_slips
 from analogy_fst.extending.triage.usage import Case, Floats, Habits, Usage, fitted, log_likelihoods
@@ -77,14 +76,9 @@ LETTER_SAMPLE = 5_000
 RELATIVE_COST, RELATIVE_LETTER_COST = 1.0, 2.0
 #: What each further word with the same slip costs.
 REPEATED_SLIP_COST = 3.5
-#: The share of other things that say a syllable three times or more, as `hahaha` does.
-REPETITION_SHARE = 0.02
 #: A language writes its nouns with capitals if these shares of its stems, and of the known words
 #: inside sentences, need one. The second counts only in a text with so many of those.
 MIN_CAPITALISED_STEMS, MIN_CAPITALISED_WORDS, MIN_WORDS_TO_JUDGE = 0.3, 0.25, 200
-
-_REPETITION = re.compile(r"(.{1,4}?)\1{2,}")
-_MIN_REPEATED_LENGTH = 6
 
 
 @dataclass(frozen=True)
@@ -132,7 +126,11 @@ class Mixture:
         pairs, letters = (NGrams(sample, order) for order in (2, 1))
         by_letters = (-numpy.array(one.costs_of(self._lowered)) for one in (pairs, letters))
         self._by_language = numpy.column_stack([as_word, *by_letters])
-        self._repetitions = numpy.array([_as_repetition(one, letters) for one in self._lowered])
+        joinings = Joinings(corpus.counts)
+        self._as_coinage = numpy.logaddexp(
+            [as_repetition(one, letters) for one in self._lowered],
+            numpy.where(spread > 0, list(map(joinings.log_of, words)), -numpy.inf),
+        )
         self._is_no_name = ~numpy.array(list(map(has_capital, words)), bool)
         self._is_only_listed = spread == 0
         self.refit(None)
@@ -153,7 +151,7 @@ class Mixture:
         )
         self._spelling_logs[self._is_no_name, Noise.NAME] = -numpy.inf
         other = self._spelling_logs[:, Noise.OTHER] - self.repeated * self._is_only_listed
-        self._spelling_logs[:, Noise.OTHER] = numpy.logaddexp(other, self._repetitions)
+        self._spelling_logs[:, Noise.OTHER] = numpy.logaddexp(other, self._as_coinage)
         self.as_noise = self._spelling_logs + self._usage_logs
 
     def _refit_usage(self, usage: Usage, posterior: Floats | None) -> None:
@@ -202,7 +200,7 @@ class Mixture:
         """
         head, *others = sorted(numbers, key=lambda number: len(self._lowered[number]))
         words = [self._lowered[number] for number in others]
-        letters = sum(len(word) - Prefix.similarity(word, self._lowered[head]) for word in words)
+        letters = sum(_own_letters(word, self._lowered[head]) for word in words)
         cost = RELATIVE_COST * len(words) + RELATIVE_LETTER_COST * letters
         each = self._spelling_logs[numbers]
         # Forms are an edit from each other, which does not make them all slips.
@@ -224,16 +222,19 @@ def chances_of_kinds(as_word: float, as_name: float, noise: Floats) -> dict[str,
     return chances
 
 
+def likeliest_kind(chances: dict[str, float]) -> str:
+    """It is a word only if that is likelier than all the other kinds together."""
+    others = {kind: chances[kind] for kind in KINDS if kind != WORD}
+    return WORD if chances[WORD] >= sum(others.values()) else max(others, key=others.__getitem__)
+
+
+def _own_letters(word: str, head: str) -> int:
+    """How many it has beside the shortest word of its family. `d'iconv` has two beside `iconv`."""
+    return len(word) - (len(head) if head in word else Prefix.similarity(word, head))
+
+
 def _fold_of(word: str) -> int:
     return stable_hash(word[:FOLD_LETTERS]) % FOLDS
-
-
-def _as_repetition(word: str, letters: NGrams) -> float:
-    """Its log-probability among other things, if a repeated syllable is most of it."""
-    found = max(_REPETITION.finditer(word), key=lambda one: len(one[0]), default=None)
-    if found is None or len(found[0]) < max(_MIN_REPEATED_LENGTH, len(word) / 2):
-        return -math.inf
-    return math.log(REPETITION_SHARE) - letters.cost(word.replace(found[0], found[1]))
 
 
 def _capitalises_nouns(stems: Sequence[str], usage: Usage | None) -> bool:

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
 
@@ -71,6 +71,13 @@ def weigh_slips(
     shares = {word: count / tokens for word, count in counts.items() if word not in rank}
     long = (word for word in shares if len(word) >= MIN_DOUBLY_MISSPELT_LENGTH)
     common = nlargest(MAX_DOUBLY_MISSPELT, long, key=shares.__getitem__)
+
+    def share_of(word: str) -> float:
+        """A rare word that has lost its space may be nowhere else in the corpus."""
+        if word in counts:
+            return counts[word] / tokens
+        return min(of_a_form, 1 / tokens) * known.accepts(word)
+
     as_slip, as_wrong_accent, edits = [], [], []
     for word, is_open in zip(words, may_be_lower, strict=True):
         from_known = _slips(word, known)
@@ -78,7 +85,7 @@ def weigh_slips(
             from_known |= _slips(word.lower(), known)
         from_unknown = {one: p for one, p in _slips(word, others).items() if rank[one] > rank[word]}
         in_corpus = sum(counts.get(one, 0) * p for one, p in (from_known | from_unknown).items())
-        in_corpus = in_corpus / tokens + _run_together(word, counts, tokens)
+        in_corpus = in_corpus / tokens + _run_together(word, share_of)
         if len(word) >= MIN_DOUBLY_MISSPELT_LENGTH and not from_known:
             near = process.extract(word, common, scorer=OSA.distance, score_cutoff=2)
             in_corpus += DOUBLE_SLIP * sum(shares[one] for one, _, _ in near)
@@ -107,12 +114,11 @@ def weigh_slips(
         return Slips(*map(numpy.log, (as_slip, as_wrong_case, as_wrong_accent, edits)))
 
 
-def _run_together(written: str, counts: Mapping[str, float], tokens: float) -> float:
-    """The probability that it is two of the corpus's words."""
+def _run_together(written: str, share_of: Callable[[str], float]) -> float:
+    """The probability that it is two words, of which one is short."""
     cuts = range(1, len(written))
     short = (cut for cut in cuts if min(cut, len(written) - cut) <= MAX_CLINGING_LENGTH)
-    pairs = (counts.get(written[:cut], 0) * counts.get(written[cut:], 0) for cut in short)
-    return LOST_SPACE * sum(pairs) / tokens**2
+    return LOST_SPACE * sum(share_of(written[:cut]) * share_of(written[cut:]) for cut in short)
 
 
 def _slips(written: str, words: kernel.Automaton) -> dict[str, float]:
