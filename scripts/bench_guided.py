@@ -24,6 +24,10 @@ Proportion = Sequence[str]
 
 #: The files of DATA/equations/varied, with Debian's lists for them.
 VARIED = {"dutch": "dutch", "english": "american-english", "french": "french", "german": "ngerman"}
+#: Languages of DATA/inflection that no ranker was fitted to, with their codes.
+UNFITTED = {"dutch": "nl", "french": "fr", "polish": "pl", "slovak": "sk", "ukrainian": "uk"}
+#: For each, the number of a corpus's commonest words that are the list, and of the equations.
+CORPUS_WORDS, CORPUS_EQUATIONS = 50_000, 400
 #: An answer with this score or more claims to be sure.
 SURE = 0.8
 #: Relations of English, from one cell of `english_forms.py` to another. The lemma has none.
@@ -145,6 +149,11 @@ def varied(folder: Path) -> None:
         guided.append(measured(Trial(rows, {"lexicon": WORD_LISTS / words})))
     report("varied, plain", plain)
     report("varied", guided)
+    report_harm(plain, guided)
+
+
+def report_harm(plain: list[Result], guided: list[Result]) -> None:
+    """The right plain answers that are lost, and the sure answers that are wrong."""
     before, after = ([one for result in each for one in result.answers] for each in (plain, guided))
     kept = [
         is_right for (_, was_right), (_, is_right) in zip(before, after, strict=True) if was_right
@@ -154,12 +163,34 @@ def varied(folder: Path) -> None:
     print(f"wrong: {sure.count(False)} of {len(sure)} answers scored {SURE} or more")
 
 
+def corpus(folder: Path) -> None:
+    """The commonest words of a corpus, which has the lemmas and lacks most of their forms."""
+    from wordfreq import top_n_list, word_frequency
+
+    trials: dict[str, list[Trial]] = {"plain": [], "words": [], "counts": [], "lang": []}
+    for name, code in UNFITTED.items():
+        counts = {word: word_frequency(word, code) for word in top_n_list(code, CORPUS_WORDS)}
+        rows = table(folder.parent / "inflection" / f"{name}-train-high")
+        rows = [row for row in rows if row[0] in counts and " " not in row[1]]
+        made = same_tags(rows, CORPUS_EQUATIONS)
+        guides: list[dict[str, Any]] = [{}, {"lexicon": list(counts)}]
+        guides += [{"lexicon": Lexicon(counts)}, {"lang": code}]
+        for each, options in zip(trials.values(), guides, strict=True):
+            each.append(Trial(made, options))
+    print(f"{'':18}  mean |", *(f"{name[:5]:>5}" for name in UNFITTED))
+    results = {name: list(map(measured, each)) for name, each in trials.items()}
+    for name, found in results.items():
+        report(f"corpus, {name}", found)
+        if name != "plain":
+            report_harm(results["plain"], found)
+
+
 def english(folder: Path) -> None:
     """The commonest of the English words that no ranker was fitted to."""
-    corpus, random = English(folder.parent, held_out=True), Random(0)
-    frequency = corpus.language.store.frequency
+    held_out, random = English(folder.parent, held_out=True), Random(0)
+    frequency = held_out.language.store.frequency
     tables: defaultdict[str, dict[str, str]] = defaultdict(dict)
-    for lemma, form, cell in corpus.rows:
+    for lemma, form, cell in held_out.rows:
         tables[lemma] |= {"": lemma, cell: form}
     trials = []
     for cells in ENGLISH.values():
@@ -173,7 +204,7 @@ def english(folder: Path) -> None:
     guides: dict[str, dict[str, Any]] = {
         "plain": {},
         "lexicon": {"lexicon": WORD_LISTS / VARIED["english"]},
-        "counted": {"lexicon": Lexicon({word: frequency(word) or 0 for word in corpus.words})},
+        "counted": {"lexicon": Lexicon({word: frequency(word) or 0 for word in held_out.words})},
         "lang": {"lang": "en"},
     }
     for name, options in guides.items():
@@ -181,12 +212,11 @@ def english(folder: Path) -> None:
 
 
 #: Rows that have other columns.
-OWN_TABLES = {"varied": varied, "english": english}
+OWN_TABLES = {"varied": varied, "corpus": corpus, "english": english}
 
 
-def same_tags(path: Path, words: Lexicon, count: int) -> list[Proportion]:
-    """Equations from a file of `lemma form tags`, among the rows whose words are all listed."""
-    rows = [row for row in table(path) if row[0] in words and row[1] in words]
+def same_tags(rows: list[list[str]], count: int) -> list[Proportion]:
+    """Equations between rows of lemma, form and tags."""
     random = Random(0)
     made: list[Proportion] = []
     for z, t, tags in random.sample(rows, min(count, len(rows))):
@@ -211,7 +241,8 @@ def main(folder: Path, rows: tuple[str, ...], whole_lists: list[tuple[Path, Path
     """Print the figures."""
     for words, inflections in whole_lists:
         lexicon = Lexicon.load(words)
-        made = same_tags(inflections, lexicon, 1000)
+        listed = [row for row in table(inflections) if row[0] in lexicon and row[1] in lexicon]
+        made = same_tags(listed, 1000)
         report(f"{words.name}, plain", [measured(Trial(made, {}))])
         report(words.name, [measured(Trial(made, {"lexicon": lexicon}))])
     if not whole_lists:

@@ -5,8 +5,8 @@
     python scripts/fit_guides.py DATA [KIND...] --jobs 2
 
 Equations are made from the languages of `guide_data.py`. They are solved with much and with little:
-dense lists, sparse ones and short ones, which may lack the answers or have frequencies; languages;
-thousands of examples and a handful, which may lack tags or the relation.
+dense lists, sparse ones, short ones and a corpus's, which may lack the answers or have frequencies;
+languages; thousands of examples and a handful, which may lack tags or the relation.
 """
 
 import os
@@ -46,8 +46,8 @@ from analogy_fst.stats import network
 from analogy_fst.stats.loglinear import NBestList
 
 NETWORK = network.NetworkSettings(epochs=10, members=3)
-#: With a list alone, this temperature suited three languages that a trial fit left out.
-LIST_TEMPERATURE = 1.2
+#: A list alone has the most equations. Its scores are made less sure, for other languages' sake.
+LIST_NETWORK = replace(NETWORK, epochs=14, temperature=1.35)
 
 
 class Round(NamedTuple):
@@ -71,17 +71,21 @@ class Round(NamedTuple):
     has_common_model: bool = False
     #: Whether only true proportions are used, with x : y from any row, so that a list has it.
     is_formal: bool = False
+    #: Whether only those equations are used whose answer is not z and does not end as y does.
+    is_irregular: bool = False
 
 
 class Plan(NamedTuple):
     """The rounds for one language; and the numbers of small rounds, of short lists, and of
-    equations whose two pairs change alike. The short lists may have frequencies."""
+    equations whose two pairs change alike. The short lists may have frequencies. A handful is a
+    counted list of just a few equations' words, as someone would type it."""
 
     rounds: list[Round]
     small_rounds: int = 0
     short_lists: int = 0
     alike: int = 0
     are_counted: bool = False
+    handfuls: int = 0
 
 
 def _in_language(*rounds: Round) -> list[Round]:
@@ -90,6 +94,7 @@ def _in_language(*rounds: Round) -> list[Round]:
 
 _LACKING, _VARIED_AND_COMMON = Round(800, has_answers=False), Round(900, "common and varied")
 _IRREGULAR = Round(200, "common and varied", has_common_model=True)
+_FAR_AND_COUNTED = _IRREGULAR._replace(equations=600, has_frequencies=True, is_irregular=True)
 _COUNTED = Round(300, "common", has_frequencies=True)
 _FROM_CORPUS = _COUNTED._replace(is_from_corpus=True)
 #: A corpus lacks most forms of most words, and even a whole list lacks the rarer cells.
@@ -99,10 +104,14 @@ _ANY_FORMS_OF_A_CORPUS = [
     for is_counted in (True, False, True, False, True, True)
 ]
 #: The languages that have frequencies and whose examples are spelled as their corpora are.
-_WITH_CORPORA = "czech danish finnish german hungarian icelandic italian latvian macedonian".split()
-_WITH_CORPORA += "norwegian-bokmal portuguese romanian russian spanish swedish turkish".split()
+_WITH_CORPORA = [
+    *("czech", "danish", "finnish", "german", "hungarian", "icelandic", "italian", "latvian"),
+    *("macedonian", "norwegian-bokmal", "portuguese", "romanian", "russian", "spanish"),
+    *("swedish", "turkish"),
+]
 _ENGLISH = [Round(1000, "common"), _VARIED_AND_COMMON, Round(700, "varied")]
 _WITH_LISTS = [name for name, (_, words) in FURTHER.items() if words]
+_COUNTED_LISTS = ["danish", "italian", "norwegian-bokmal", "swedish", "whole-german"]
 _WITH_CODES = [name for name, (code, _) in FURTHER.items() if code]
 #: The Arabic examples are transliterated, so its language has none of their words.
 _SPARSE_WITH_CODES = [name for name, code in SPARSE.items() if code and name != "arabic"]
@@ -122,6 +131,14 @@ PLANS: dict[str, dict[str, Plan]] = {
         ),
         "irregular-english": Plan([_IRREGULAR._replace(has_frequencies=True)] * 10),
         "english, short and counted": Plan([], short_lists=3000, are_counted=True),
+        "english, irregular and counted": Plan(
+            [_FAR_AND_COUNTED, _FAR_AND_COUNTED._replace(is_from_corpus=True)] * 12
+        ),
+        "english, to the lemma": Plan(
+            [one._replace(backward=1) for one in _ENGLISH], small_rounds=200, short_lists=900
+        ),
+        "english, handfuls": Plan([], handfuls=5000),
+        **{f"{name}, handfuls": Plan([], handfuls=600) for name in _COUNTED_LISTS},
         "english, from a corpus": Plan(
             [
                 one._replace(has_frequencies=True, is_from_corpus=True)
@@ -138,7 +155,7 @@ PLANS: dict[str, dict[str, Plan]] = {
         **{f"{name}, any forms": Plan([_ANY_FORMS] * 2) for name in (*_WITH_LISTS, "whole-german")},
         **{
             f"{name}, short and counted": Plan([], short_lists=600, are_counted=True)
-            for name in ("danish", "italian", "norwegian-bokmal", "swedish", "whole-german")
+            for name in _COUNTED_LISTS
         },
         "whole-german": Plan(
             [Round(500), *[Round(1000, "varied")] * 3, _COUNTED, _FROM_CORPUS], alike=300
@@ -216,6 +233,8 @@ LOWER_CASE_SHARE = 0.9
 #: The share of short lists with counts that get a wrong formal solution, and bounds on the decimal
 #: logarithm of its frequency as a share of the answer's.
 HOMOGRAPH_SHARE, HOMOGRAPH_SCALES = 0.7, (-3.5, -1.2)
+#: Number of equations that are drawn at once for handfuls, and the maximum number in one.
+HANDFUL_ROUND, MAX_HANDFUL = 40, 8
 #: Maximum length of a short list, and the share of such lists that lack the answer.
 SHORT_LIST, SHORT_LIST_LACKS = 1000, 0.1
 
@@ -246,6 +265,7 @@ class Trainer:
         yield network.packed(one for _ in range(plan.small_rounds) for one in self._small_round())
         yield network.packed(self._short_lists(plan) if plan.short_lists else ())
         yield network.packed(self._alike(plan.alike) if plan.alike else ())
+        yield network.packed(self._handfuls(plan.handfuls))
 
     def _equations(
         self, rows: list[Example], held_out: int, one: Round
@@ -258,6 +278,8 @@ class Trainer:
         made = proportions(rows[:held_out], rows, weight, one.backward, self._random, of_model)
         if one.is_formal:
             made = (terms for terms in made if is_proportion(*terms, engine="lazy"))
+        if one.is_irregular:
+            made = ((x, y, z, t) for x, y, z, t in made if t[-1] != y[-1] and t != z)
         return list(islice(made, one.equations)), rows
 
     def _lists(
@@ -376,17 +398,33 @@ class Trainer:
             kept = random.random()
             chosen = {word for word in [x, y, z, *near, *others] if random.random() < kept} - {t}
             chosen |= set() if chosen and random.random() < SHORT_LIST_LACKS else {t}
-            short = self._with_a_homograph(chosen, x, y, z, t) if plan.are_counted else None
+            short = self._with_homographs(chosen, [(x, y, z, t)]) if plan.are_counted else None
             yield from lists_of(Sources((short or store_of(chosen),)), [(x, y, z, t)])
 
-    def _with_a_homograph(self, words: set[str], x: str, y: str, z: str, t: str) -> Store:
-        """The words, counted; and mostly a wrong formal solution that is rare, as `childs` is."""
+    def _handfuls(self, count: int) -> Iterator[NBestList]:
+        """The equations of one list have their answers in one cell, so that they are alike."""
+        for _ in range(count // _IRREGULAR.equations):
+            cell = self._random.choice(self._corpus.rows).cell
+            rows = [row for row in self._corpus.rows if row.cell == cell]
+            one = _IRREGULAR._replace(equations=HANDFUL_ROUND)
+            for _ in range(_IRREGULAR.equations // HANDFUL_ROUND):
+                made, _ = self._equations(rows, HANDFUL_ROUND, one)
+                while made:
+                    size = self._random.randint(1, MAX_HANDFUL)
+                    few, made = made[:size], made[size:]
+                    words = {t for *_, t in few if self._random.random() > SHORT_LIST_LACKS}
+                    yield from lists_of(Sources((self._with_homographs(words, few),)), few)
+
+    def _with_homographs(self, words: set[str], made: list[Proportion]) -> Store:
+        """The words, counted; and mostly wrong formal solutions that are rare, as `childs` is."""
         frequency = self._corpus.language.store.frequency
-        counts = {word: frequency(word) or 0 for word in sorted({*words, x, y, z})}
-        wrong = [one.term for one in solve(x, y, z, engine="lazy") if one.term != t]
-        if self._random.random() < HOMOGRAPH_SHARE:
-            rare = (frequency(t) or 0) * 10 ** self._random.uniform(*HOMOGRAPH_SCALES)
-            counts = dict.fromkeys(wrong, rare) | counts
+        terms = (term for *known, _ in made for term in known)
+        counts = {word: frequency(word) or 0 for word in sorted({*words, *terms})}
+        for x, y, z, t in made:
+            wrong = [one.term for one in solve(x, y, z, engine="lazy") if one.term != t]
+            if self._random.random() < HOMOGRAPH_SHARE:
+                rare = (frequency(t) or 0) * 10 ** self._random.uniform(*HOMOGRAPH_SCALES)
+                counts = dict.fromkeys(wrong, rare) | counts
         return store_for_search(counts, ReadOptions())
 
 
@@ -402,7 +440,7 @@ def packs_of(data: Path, kind: str, name: str) -> list[network.PackedLists]:
 
 def fit_and_save(packs: list[network.PackedLists], data: Path, kind: str) -> None:
     """One ranker for all the languages, with the record of how it was made."""
-    fitting = replace(NETWORK, temperature=LIST_TEMPERATURE) if kind == "lexicon" else NETWORK
+    fitting = LIST_NETWORK if kind == "lexicon" else NETWORK
     ranker = network.fit(packs, sorted({name for pack in packs for name in pack.names}), fitting)
     files = [path for name in PLANS[kind] for path in corpus_for(data, name).files]
     plans = {name: sum(one.equations for one in plan.rounds) for name, plan in PLANS[kind].items()}

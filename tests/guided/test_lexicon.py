@@ -224,12 +224,30 @@ def test_a_batch_keeps_the_guide_s_file_and_counts_plain_solutions(tmp_path, gui
 
 COUNTS = {"cat": 500, "cats": 200, "wolf": 200, "wolves": 100, "wolfs": 1, "dog": 800, "dogs": 300}
 COUNTS |= {"have": 9000, "has": 4000, "haves": 2, "walk": 700, "walks": 150, "house": 900}
+COUNTS |= {"mouse": 300, "mice": 150, "mouses": 1, "houses": 200}
 
 
-@pytest.mark.parametrize("terms", ["cat cats wolf wolves", "walk walks have has"])
+@pytest.mark.parametrize(
+    "terms", ["cat cats wolf wolves", "walk walks have has", "cat cats mouse mice"]
+)
 def test_a_rare_homograph_loses_to_a_common_form_in_a_short_list(terms):
     *given, right = terms.split()
     assert solve(*given, lexicon=COUNTS)[0].term == right
+
+
+@pytest.mark.parametrize("is_counted", [False, True])
+def test_a_corpus_that_lacks_a_rare_form_does_not_spoil_it(is_counted):
+    wordfreq = pytest.importorskip("wordfreq")
+    counts = dict(islice(wordfreq.get_frequency_dict("fr").items(), 50_000))
+    lexicon = Lexicon(counts if is_counted else list(counts))
+    for terms in (
+        "ressembler ressemblaient attacher attachaient",
+        "manquer manquas augmenter augmentas",
+        "remarier remarient refermer referment",
+        "creuser creuserons confronter confronterons",
+    ):
+        *given, right = terms.split()
+        assert solve(*given, lexicon=lexicon)[0].term == right
 
 
 def test_a_corpus_s_counts_bring_irregular_forms():
