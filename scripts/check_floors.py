@@ -149,7 +149,7 @@ def floors(data: Path, jobs: int) -> Iterator[Floor]:
     for task, setting, languages, least, folder in [
         ("inflect", "low", "english,german,turkish,hindi", 65, "inflection"),
         ("inflect", "medium", "arabic,finnish,polish,spanish", 75, "inflection"),
-        ("analyze", "medium", "german,spanish", 47, "inflection"),
+        ("analyze", "medium", "german,spanish", 49, "inflection"),
         ("segment", "medium", "train", 78, "trees"),
         ("pronounce", "medium", "hun", 96.5, "pronunciation"),
     ]:

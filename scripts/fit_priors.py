@@ -26,13 +26,13 @@ from analogy_fst.stats.loglinear import NBestList
 
 LEARNERS: dict[str, type[Learner]] = {**TASKS, QuickInflector.task: QuickInflector}
 NETWORK = network.NetworkSettings(units=32, epochs=10)
-#: For inflection, the mean of three fits is a quarter of a point better than one.
-NETWORK_OF = {"inflect": replace(NETWORK, members=3)}
+#: For inflection and analysis, the mean of three fits is a little better than one.
+NETWORK_OF = dict.fromkeys(["inflect", "analyze"], replace(NETWORK, members=3))
 #: For each setting of inflection, one language in this number is used.
 ONE_IN = {
     "inflect": {"low": 1, "medium": 1, "high": 6, "small": 2, "large": 3},
     "inflect-quick": {"low": 1, "medium": 3, "high": 6, "small": 2, "large": 3},
-    "analyze": {"low": 1, "medium": 4, "high": 8},
+    "analyze": {"low": 1, "medium": 1, "high": 4},
 }
 #: Samples of these sizes are taken too, as users' own files may be small.
 FEW_INFLECTIONS, FEW_WORDS = (8, 25), (8, 25, 100, 300, 1000)

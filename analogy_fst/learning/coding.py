@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
 from analogy_fst.base.errors import InputError
@@ -55,13 +56,14 @@ class Coding:
         kind = self.example_format
         reader = ExampleReader(source, kind, answered=True)
 
-        def example(row: Sequence[str | None]) -> Example:
+        @cache  # A treebank repeats most of its rows.
+        def example(*row: str | None) -> Example:
             parsed = self._parsed(kind.input_of(row), kind.output_of(row))
             self._canonical(parsed)  # A term that is refused is refused here, with its line.
             return parsed
 
         examples, sentences = [], defaultdict(list)
-        for one in datasets.read_rows(reader, example):
+        for one in datasets.read_rows(reader, lambda row: example(*row)):
             examples.append(one)
             if reader.first_lines:
                 sentences[reader.first_lines[-1]].append(one)

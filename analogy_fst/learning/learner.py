@@ -20,11 +20,10 @@ from analogy_fst.base.errors import InputError
 from analogy_fst.base.symbols import to_label
 from analogy_fst.formats.text.options import warn_caller
 from analogy_fst.jobs.chunks import Jobs
-from analogy_fst.learning import ranking, results
+from analogy_fst.learning import results
 from analogy_fst.learning.ballot import Analogy, Ballot
 from analogy_fst.learning.datasets import Data, is_path
 from analogy_fst.learning.memory import Memory
-from analogy_fst.learning.method import KNOWN
 from analogy_fst.learning.results import Case, Evaluation, Prediction, Predictions
 from analogy_fst.learning.retrieval import key_of
 
@@ -119,8 +118,7 @@ class Learner(Memory):
         `index` is a view of the learner's own.
         """
         ballot, features = self.method.candidates(index or self._indexed(), given)
-        weights = self._weights | {KNOWN: self.settings.known_weight}
-        shares = ranking.probabilities(self._network(), weights, list(features.values()))
+        shares = self._ranker().probabilities(list(features.values()))
         return ballot, dict(zip(features, shares, strict=True))
 
     @suggesting_keywords

@@ -44,6 +44,8 @@ class Memory(Coding):
 
     # Built when first needed. It is never pickled: workers build their own.
     _index: Any = None
+    # The ranker, and the weights that it was made of.
+    _ranking: tuple[loglinear.Weights, ranking.Ranker] | None = None
     # What the index has learned, so that it need not be learned again.
     _learned: bytes | None = None
     # Those of any treebanks, as places among the examples.
@@ -70,7 +72,8 @@ class Memory(Coding):
 
     @stage("Training")
     def _fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
-        pairs = [example for file in files for example in file.examples]
+        # A file's repeated rows are one object.
+        pairs = list({id(one): one for file in files for one in file.examples}.values())
         if not pairs:
             raise InputError("there are no examples to learn from")
         self._keep(pairs)
@@ -190,6 +193,12 @@ class Memory(Coding):
     def _network(cls) -> Network | None:
         return shared_network(cls.task, [*cls.method.feature_names, *vote_features(KNOWN)])
 
+    def _ranker(self) -> ranking.Ranker:
+        if self._ranking is None or self._ranking[0] is not self._weights:
+            weights = self._weights | {KNOWN: self.settings.known_weight}
+            self._ranking = self._weights, ranking.Ranker(self._network(), weights)
+        return self._ranking[1]
+
     def _keep(self, examples: list[Example]) -> None:
         """Replace the examples with these, as they were written, each once."""
         canonical = map(self._canonical, examples)
@@ -221,4 +230,4 @@ class Memory(Coding):
         return key_of(self.canonical_input(given)) in self._indexed().outputs_of
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_index": None}
+        return vars(self) | {"_index": None, "_ranking": None}

@@ -27,11 +27,24 @@ UNCORRECTED: Weights = {SHARED: 1.0, NONE: 0.0}
 FOLDER = Path(__file__).with_name("networks")
 
 
-def probabilities(
-    network: "Network | None", weights: Weights, candidates: Sequence[Features]
-) -> list[float]:
-    """That of each candidate."""
-    return loglinear.probabilities(weights, _completed(network, candidates))[:-1]
+class Ranker:
+    """A task's network, if it has one, with the weights of a correction."""
+
+    def __init__(self, network: "Network | None", weights: Weights) -> None:
+        self._network, self._weights = network, weights
+        if network is not None:
+            import numpy
+
+            self._by_column = numpy.array([weights.get(name, 0.0) for name in network.columns])
+
+    def probabilities(self, candidates: Sequence[Features]) -> list[float]:
+        """That of each candidate."""
+        if self._network is None:
+            return loglinear.probabilities(self._weights, _completed(None, candidates))[:-1]
+        rows, trust = self._network.rows(candidates), self._weights.get(SHARED, 0.0)
+        both = zip(self._network.scores(rows), (rows @ self._by_column).tolist(), strict=True)
+        scores = [trust * shared + own for shared, own in both]
+        return loglinear.softmax([*scores, self._weights.get(NONE, 0.0)])[:-1]
 
 
 def fit(

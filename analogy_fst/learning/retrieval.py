@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from rapidfuzz.distance import Prefix
 
@@ -15,12 +15,40 @@ from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.lexicon.store import Store, store_of_words
 from analogy_fst.structures import Structure, Words
 
+#: How many symbols a word shares with the query, and its place among the indexed words.
+Neighbour = tuple[int, int]
 
-class Neighbour(NamedTuple):
-    """How many symbols a word shares with the query, and its place among the indexed words."""
 
-    shared: int
-    number: int
+class _Sorted:
+    """The longest common prefixes lie around a word's own place, and grow shorter away from it."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self._numbers = sorted(range(len(words)), key=words.__getitem__)
+        self._words = [words[number] for number in self._numbers]
+
+    def most_shared(self, word: str) -> int:
+        place = bisect_left(self._words, word)
+        beside = self._words[max(place - 1, 0) : place + 1]
+        return max([Prefix.similarity(word, other) for other in beside], default=0)
+
+    def nearest(self, word: str, count: int) -> list[Neighbour]:
+        """It merges the words after that place with those before. Ties go to the nearer place."""
+        words, numbers, shared, found = self._words, self._numbers, Prefix.similarity, []
+        after = place = bisect_left(words, word)
+        before, end = place - 1, len(words)
+        of_before = shared(word, words[before]) if before >= 0 else -1
+        of_after = shared(word, words[after]) if after < end else -1
+        for _ in range(min(count, end)):
+            lead = of_after - of_before or (place - before) - (after - place)
+            if lead > 0 or (lead == 0 and numbers[after] < numbers[before]):
+                found.append((of_after, numbers[after]))
+                after += 1
+                of_after = shared(word, words[after]) if after < end else -1
+            else:
+                found.append((of_before, numbers[before]))
+                before -= 1
+                of_before = shared(word, words[before]) if before >= 0 else -1
+        return found
 
 
 class Neighbours:
@@ -30,48 +58,28 @@ class Neighbours:
         self._words = words
 
     @cached_property
-    def _forward(self) -> list[tuple[str, int]]:
-        return sorted([(word, number) for number, word in enumerate(self._words)])
+    def _forward(self) -> _Sorted:
+        return _Sorted(self._words)
 
     @cached_property
-    def _backward(self) -> list[tuple[str, int]]:
-        return sorted([(word[::-1], number) for number, word in enumerate(self._words)])
+    def _backward(self) -> _Sorted:
+        return _Sorted([word[::-1] for word in self._words])
 
     def beginning(self, word: str, count: int) -> list[Neighbour]:
         """The `count` words that begin most like this one, closest first."""
-        return _nearest(self._forward, word, count)
+        return self._forward.nearest(word, count)
 
     def ending(self, word: str, count: int) -> list[Neighbour]:
         """The `count` words that end most like this one, closest first."""
-        return _nearest(self._backward, word[::-1], count)
+        return self._backward.nearest(word[::-1], count)
 
     def shared_beginning(self, word: str) -> int:
         """The most symbols that any of the words shares with this one at its beginning."""
-        return _most_shared(self._forward, word)
+        return self._forward.most_shared(word)
 
     def shared_ending(self, word: str) -> int:
         """The same at its end."""
-        return _most_shared(self._backward, word[::-1])
-
-
-def _most_shared(ordered: list[tuple[str, int]], word: str) -> int:
-    place = bisect_left(ordered, (word,))
-    beside = ordered[max(place - 1, 0) : place + 1]
-    return max([Prefix.similarity(word, other) for other, _ in beside], default=0)
-
-
-def _nearest(ordered: list[tuple[str, int]], word: str, count: int) -> list[Neighbour]:
-    """The longest common prefixes lie around the word's own place. Ties go to the nearer place."""
-    own_place = bisect_left(ordered, (word,))
-    start = max(own_place - count, 0)
-    window = enumerate(ordered[start : own_place + count], start)
-    shared_prefix = Prefix.similarity
-    closest_first = [
-        (-shared_prefix(word, other), abs(place - own_place), number)
-        for place, (other, number) in window
-    ]
-    closest_first.sort()
-    return [Neighbour(-negated, number) for negated, _, number in closest_first[:count]]
+        return self._backward.most_shared(word[::-1])
 
 
 class Triples:

@@ -150,10 +150,10 @@ def similar_words(index: SegmentIndex, word: str, ballot: Ballot[str]) -> None:
     settings = index.settings
     ending = index.words.ending(word, settings.both_searched)
     prefix, both = word[: settings.both_prefix], []
-    for neighbour in ending:
-        other, _ = index.examples[neighbour.number]
+    for shared, number in ending:
+        other, _ = index.examples[number]
         if other[: settings.both_prefix] == prefix:
-            both.append(neighbour)
+            both.append((shared, number))
     by_family = {
         "ending": ending[: settings.ending_neighbours],
         "beginning": index.words.beginning(word, settings.beginning_neighbours),

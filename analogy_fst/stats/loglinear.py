@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -55,14 +56,35 @@ class FitSettings:
 
 def probabilities(weights: Mapping[str, float], candidates: Sequence[Features]) -> list[float]:
     """Each candidate's probability among these. A feature that has no weight counts for nothing."""
-    scores = [
-        sum([weights.get(name, 0.0) * value for name, value in features.items()])
-        for features in candidates
-    ]
+    return softmax(
+        [
+            sum([weights.get(name, 0.0) * value for name, value in features.items()])
+            for features in candidates
+        ]
+    )
+
+
+def softmax(scores: Sequence[float]) -> list[float]:
+    """The probabilities whose logarithms differ as these scores do."""
     best = max(scores, default=0.0)
     powers = [math.exp(score - best) for score in scores]
     total = sum(powers)
     return [power / total for power in powers]
+
+
+def feature_matrix(candidates: Sequence[Features], column_of: Mapping[str, int]) -> Array:
+    """A row for each candidate."""
+    import numpy
+
+    sizes = list(map(len, candidates))
+    names, values = (
+        chain.from_iterable(candidates),
+        chain.from_iterable(map(dict.values, candidates)),
+    )
+    columns = numpy.fromiter(map(column_of.__getitem__, names), numpy.intp, sum(sizes))
+    matrix = numpy.zeros((len(candidates), len(column_of)))
+    matrix[numpy.arange(len(sizes)).repeat(sizes), columns] = numpy.fromiter(values, float)
+    return matrix
 
 
 def fit(lists: Sequence[NBestList], prior: Weights, settings: FitSettings) -> Weights:
@@ -117,11 +139,7 @@ class Objective:
 
         # The design matrix has a row for each candidate, one list after the other.
         column_of = {name: column for column, name in enumerate(self.names)}
-        rows = numpy.repeat(numpy.arange(len(candidates)), list(map(len, candidates)))
-        columns = [column_of[name] for features in candidates for name in features]
-        values = [value for features in candidates for value in features.values()]
-        self._matrix = numpy.zeros((len(candidates), len(self.names)))
-        self._matrix[rows, columns] = values
+        self._matrix = feature_matrix(candidates, column_of)
         self._is_right = numpy.array([is_right for one in lists for is_right in one.is_right])
         self._sizes = numpy.array([len(one.candidates) for one in lists])
         self._starts = numpy.cumsum(self._sizes) - self._sizes

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import numpy
 from numpy.typing import NDArray
 
-from analogy_fst.stats.loglinear import Features, NBestList
+from analogy_fst.stats.loglinear import Features, NBestList, feature_matrix
 
 Array = NDArray[numpy.float32]
 
@@ -73,14 +73,22 @@ class Network:
 
     def probabilities(self, candidates: Sequence[Features]) -> list[float]:
         """Each candidate's probability. What they leave of 1 is that of none being right."""
-        scores = self._scores(_matrix(candidates, self.columns))[1].astype(float)
+        scores = self._scores(self.rows(candidates))[1].astype(float)
         best = scores.max(initial=0)
         powers = numpy.exp(scores - best)
         return list((powers / (powers.sum() + numpy.exp(-best))).tolist())
 
-    def scores(self, candidates: Sequence[Features]) -> list[float]:
-        """The logarithm of each one's odds against none being right."""
-        return list(self._scores(_matrix(candidates, self.columns))[1].tolist())
+    def rows(self, candidates: Sequence[Features]) -> Array:
+        """A row of features for each."""
+        try:
+            return feature_matrix(candidates, self.columns).astype(numpy.float32)
+        except KeyError as unknown:
+            raise KeyError(f"the network has no feature {unknown}; fit it again") from None
+
+    def scores(self, candidates: Sequence[Features] | Array) -> list[float]:
+        """The logarithm of each one's odds against none being right. They may be `rows` already."""
+        rows = candidates if isinstance(candidates, numpy.ndarray) else self.rows(candidates)
+        return list(self._scores(rows)[1].tolist())
 
     def accepting(self, names: Iterable[str]) -> Network:
         """The same network, with weights of 0 for those of these features that it lacks."""
@@ -137,18 +145,6 @@ def _mean_of(networks: Sequence[Network]) -> Network:
     return Network(networks[0].columns, numpy.hstack([one.hidden for one in networks]), output)
 
 
-def _matrix(candidates: Sequence[Features], column_of: Mapping[str, int]) -> Array:
-    """A row for each candidate."""
-    rows = numpy.arange(len(candidates)).repeat(list(map(len, candidates)))
-    try:
-        columns = [column_of[name] for features in candidates for name in features]
-    except KeyError as unknown:
-        raise KeyError(f"the network has no feature {unknown}; fit it again") from None
-    matrix = numpy.zeros((len(candidates), len(column_of)), numpy.float32)
-    matrix[rows, columns] = [value for features in candidates for value in features.values()]
-    return matrix
-
-
 class PackedLists(NamedTuple):
     """N-best lists as arrays, which take a tenth of the memory. Each list has some of the rows."""
 
@@ -163,9 +159,10 @@ def packed(lists: Iterable[NBestList]) -> PackedLists:
     kept = [one for one in lists if one.candidates]
     candidates = [features for one in kept for features in one.candidates]
     names = sorted(set[str]().union(*candidates))
-    rows = _matrix(candidates, {name: column for column, name in enumerate(names)})
+    rows = feature_matrix(candidates, {name: column for column, name in enumerate(names)})
     is_right = numpy.array([label for one in kept for label in one.is_right], numpy.float32)
-    return PackedLists(names, rows, is_right, [len(one.candidates) for one in kept])
+    sizes = [len(one.candidates) for one in kept]
+    return PackedLists(names, rows.astype(numpy.float32), is_right, sizes)
 
 
 def fit(packs: Iterable[PackedLists], names: Sequence[str], settings: NetworkSettings) -> Network:

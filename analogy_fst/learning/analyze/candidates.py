@@ -9,7 +9,6 @@ from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of
 from analogy_fst.learning.ballot import Analogy, Ballot
 from analogy_fst.learning.method import proposes
 from analogy_fst.learning.proportions import solve_words
-from analogy_fst.learning.retrieval import Neighbour
 from analogy_fst.morphology.changes import Change
 
 
@@ -25,7 +24,7 @@ def similar_forms(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> N
     )
     # The nearest may share the form's stem, so those are as close as their endings are alike.
     for rank, (_, number) in enumerate(siblings[: settings.beginning_neighbours]):
-        siblings[rank] = Neighbour(Postfix.similarity(index.examples[number][0], form) + 1, number)
+        siblings[rank] = Postfix.similarity(index.examples[number][0], form) + 1, number
     at_edges: dict[Change, str] = {}
     for family, neighbours in ("ending", ending_alike), ("beginning", siblings):
         for rank, (closeness, number) in enumerate(neighbours):

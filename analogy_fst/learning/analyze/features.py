@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of
+from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of, edges_of
 from analogy_fst.learning.ballot import Ballot
 from analogy_fst.learning.method import describes
 from analogy_fst.morphology.changes import Change
@@ -14,7 +14,10 @@ _OF_A_LEMMA = (
     *("known lemma", "forms of lemma", "letters", "length", "change in any cell"),
     *("ending lost", "other changes", "votes for lemma"),
 )
-_IN_A_PART = ("lemma in part of speech", "ending cost", "ending cost, each")
+_IN_A_PART = (
+    *("lemma's beginning", "lemma's end", "lemma's last letter"),
+    *("lemma in part of speech", "ending cost", "ending cost, each"),
+)
 
 
 @describes(*_OF_A_LEMMA, *_IN_A_PART, "cell taken", "tags", "change")
@@ -59,10 +62,14 @@ def _of_lemma(index: AnalyzeIndex, lemma: str, change: Change, uses: int, votes:
 
 
 def _in_part(index: AnalyzeIndex, lemma: str, part: str, ending: str) -> Features:
-    cost = index.ending_cost(part, ending)
+    cost, scale = index.ending_cost(part, ending), index.settings.cost_scale
+    first, last = edges_of(lemma, index.settings)
     return {
+        "lemma's beginning": index.edge_cost(part, first, False) / scale,
+        "lemma's end": index.edge_cost(part, last, True) / scale,
+        "lemma's last letter": index.edge_cost(part, last[:1], True) / scale,
         "lemma in part of speech": part in index.parts_of.get(lemma, ()),
-        "ending cost": cost / index.settings.cost_scale,
+        "ending cost": cost / scale,
         "ending cost, each": cost / (len(ending) + 1) / index.settings.log_scale,
     }
 

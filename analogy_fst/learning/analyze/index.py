@@ -25,6 +25,11 @@ def change_of(form: str, lemma: str) -> Change:
     return aligned(form, lemma).change
 
 
+def edges_of(lemma: str, settings: AnalyzeSettings) -> tuple[str, str]:
+    """Its first letters, and its last ones backwards."""
+    return lemma[: settings.edge_letters], lemma[: -settings.edge_letters - 1 : -1]
+
+
 @lru_cache(maxsize=_CACHED_ENDINGS)
 def _losing(ending: str) -> Change:
     return Change(Frame(("", ending)), _BARE)
@@ -74,6 +79,10 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         self.ending_cost = lru_cache(_CACHED_ENDINGS)(
             lambda part, ending: endings(part).cost(ending)
         )
+        self._edges = cache(self._edge_model)
+        #: Given a part of speech, the first letters of a lemma or its last ones backwards, and
+        #: whether they are the last: their cost at that edge of such lemmas.
+        self.edge_cost = lru_cache(_CACHED_ENDINGS)(self._edge_cost)
         self._forms_in = cache(
             lambda part: Neighbours([self.examples[number][0] for number in self._in_part[part]])
         )
@@ -86,6 +95,15 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         """The numbers of a few examples of a part of speech."""
         nearest = self._forms_in(part).ending(form, self.settings.stem_neighbours)
         return [self._in_part[part][number] for _, number in nearest]
+
+    def _edge_model(self, part: str, is_end: bool) -> NGrams:
+        lemmas = dict.fromkeys(self.examples[number][1][0] for number in self._in_part[part])
+        edges = (edges_of(lemma, self.settings)[is_end] for lemma in lemmas)
+        return self.ngram_model(edges, self.settings.edge_letters + 1)
+
+    def _edge_cost(self, part: str, letters: str, is_end: bool) -> float:
+        model = self._edges(part, is_end)
+        return sum(map(model.gram_cost, model.grams(letters)[:-1]))
 
     def _endings(self, part: str) -> NGrams:
         endings = (self.changes[number].source.after for number in self._in_part[part])

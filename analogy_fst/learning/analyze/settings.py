@@ -29,5 +29,7 @@ class AnalyzeSettings(Settings):
     lemma_candidates: int = 10
     #: For a known lemma, how many of the commonest cells of its change are proposed.
     cells_per_change: int = 4
+    #: How many letters at each edge of a lemma show whether it suits a part of speech.
+    edge_letters: int = 3
     #: The order of the models of the lemmas' letters, and of the endings'.
     letter_order: int = 4

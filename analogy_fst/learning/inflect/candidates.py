@@ -83,7 +83,8 @@ def _by_parts(
         for stem, sibling in stems.items():
             yield "stem", at_the_edges(change, stem)[0], f"on the stem of {sibling}"
     if fits and beginning and rank < settings.mixed_neighbours:
-        x, y = pairs[beginning[0].number]
+        _, nearest = beginning[0]
+        x, y = pairs[nearest]
         mixed = Change.at_edges(aligned(x, y).change.beginning, change.ending)
         yield "mixed", at_the_edges(mixed, lemma)[0], f"its beginning changes as in {x} : {y}"
 

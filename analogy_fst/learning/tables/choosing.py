@@ -92,7 +92,7 @@ def ranked(shortlist: Shortlist) -> list[Choice]:
     if not shortlist.search.open_steps:
         return [Choice(drafts[0].table, 1.0, nearest[0])]
     # Listed forms move probability between the tables, and take none from the unlisted rest.
-    scores = ranking.probabilities(_network(), ranking.UNCORRECTED, features)
+    scores = ranking.Ranker(_network(), ranking.UNCORRECTED).probabilities(features)
     most = max(draft.attested for draft in drafts)
     weights = [
         score * math.exp(ATTESTED_GAIN * (draft.attested - most))
