@@ -412,6 +412,9 @@ def find_neighbours(lexicon: Automaton, index: WordIndex, words: list[str]) -> N
 def neighbours_of(lexicon: Automaton, word: str) -> list[str]:
     """The lexicon's words that are one edit from this one, once for each such edit."""
 
+def words_spelled_from(lexicon: Automaton, choices: Sequence[str]) -> list[str]:
+    """The lexicon's words that have, in each place, one of the symbols given for it."""
+
 class AlternationSettings:
     """`grouping/paradigms/links.py` chooses the values and explains them."""
 

@@ -137,6 +137,15 @@ def test_an_accent_on_the_wrong_letter_is_a_slip(write):
     assert set(found) == {"díficil", "nacíon"}
 
 
+def test_a_word_that_is_typed_without_any_of_its_accents_is_a_slip(write):
+    write("x.aff", "SET UTF-8\nSFX A Y 1\nSFX A y ego y\n")
+    lines = ["właściwy/A", "główny/A", "żywy/A", "dobry/A", "nowy/A", "stary/A", "mały/A", "dom"]
+    dic = write("x.dic", "\n".join(["8", *lines, ""]))
+    typed = {"wlasciwy": 4, "wlasciwego": 3, "glowny": 2, "glownego": 2, "maly": 5}
+    found = by_form(quietly(typed | {"dobry": 5, "dom": 9}, dic))
+    assert {form: one.kind for form, one in found.items()} == dict.fromkeys(typed, "slip")
+
+
 def test_contexts_name_the_file_and_the_line(write):
     first = write("a.txt", "We walk to the school.\n\nPodcasts are new. " + "We talk. " * 40 + "\n")
     second = write("b.txt", "She likes a podcast.\n" * 2 + "They like the podcast and talk.\n" * 5)

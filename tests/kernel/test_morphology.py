@@ -3,7 +3,7 @@ against each other.
 """
 
 from collections import Counter, defaultdict
-from itertools import combinations, combinations_with_replacement, permutations
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 import pytest
 from hypothesis import given
@@ -185,3 +185,12 @@ def test_a_rule_is_counted_on_the_other_stems(listed, stem, source, result, look
     )
     sets = [(stems(source, size), stems(result, size)) for size in range(3)]
     assert counts == [(len(first), len(second), len(first & second)) for first, second in sets]
+
+
+@given(
+    st.sets(st.text("abé", min_size=1, max_size=3), min_size=1),
+    st.lists(st.sampled_from(["a", "ab", "éa", "abé", ""]), max_size=3),
+)
+def test_the_words_spelled_from_choices_are_those_of_their_product(words, choices):
+    expected = [word for word in map("".join, product(*choices)) if word in words]
+    assert kernel.words_spelled_from(Lexicon(words).store.automaton, choices) == expected

@@ -1,10 +1,12 @@
 """How likely an unknown word is as a slip for other words, or as a name without its capital."""
 
 import unicodedata
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from heapq import nlargest
+from itertools import chain
 
 import numpy
 from rapidfuzz import process
@@ -14,11 +16,14 @@ from analogy_fst import kernel
 from analogy_fst.base.symbols import has_capital
 from analogy_fst.extending.triage.usage import Floats
 from analogy_fst.lexicon import building
+from analogy_fst.stats import even_sample
 
 #: The shares of Damerau's (1964) four errors, and of doubling a letter.
 OMISSION, TRANSPOSITION, SUBSTITUTION, INSERTION, DOUBLING = 0.25, 0.2, 0.3, 0.15, 0.1
 #: The share of the words that can lose an accent, or get a wrong one.
 ACCENTED_SHARE = 0.2
+#: Maximum number of stems in which the letters with accents are looked for.
+LETTER_SAMPLE = 5_000
 #: The assumed number of letters that a wrong one is drawn from.
 ALPHABET_SIZE = 25
 #: The share of slips that are for the corpus's own words; the rest are for any of the dictionary's.
@@ -78,6 +83,7 @@ def weigh_slips(
             return counts[word] / tokens
         return min(of_a_form, 1 / tokens) * known.accepts(word)
 
+    with_accents = _by_bare_letter(chain(even_sample(stems, LETTER_SAMPLE), counts))
     as_slip, as_wrong_accent, edits = [], [], []
     for word, is_open in zip(words, may_be_lower, strict=True):
         from_known = _slips(word, known)
@@ -90,9 +96,9 @@ def weigh_slips(
             near = process.extract(word, common, scorer=OSA.distance, score_cutoff=2)
             in_corpus += DOUBLE_SLIP * sum(shares[one] for one, _, _ in near)
         bare = _bare(word)
-        if bare != word.lower():  # The accent may be on the wrong letter, which is two edits.
-            moved = (one for one in kernel.neighbours_of(known, bare) if _bare(one) == bare)
-            from_known = dict.fromkeys(moved, 0.0) | from_known
+        # Any number of accents may be lost, or on the wrong letters.
+        choices = [with_accents.get(_bare(letter), letter) for letter in word]
+        from_known = dict.fromkeys(kernel.words_spelled_from(known, choices), 0.0) | from_known
         accented = [
             one
             for one in from_known | from_unknown
@@ -145,11 +151,30 @@ def _of_edit(meant: str, written: str) -> float:
     return DOUBLING / (2 * places) if is_doubled else INSERTION / (places * ALPHABET_SIZE)
 
 
+def _by_bare_letter(words: Iterable[str]) -> dict[str, str]:
+    """The letters of these words, in both cases, by what they are without their accents."""
+    letters = set("".join(words))
+    found: defaultdict[str, str] = defaultdict(str)
+    for letter in sorted(letters | {one for one in map(str.lower, letters) if len(one) == 1}):
+        found[_bare(letter)] += letter
+    return found
+
+
 def _bare(word: str) -> str:
     """In small letters, and without accents."""
     word = word.lower()
-    if word.isascii():
-        return word
-    return "".join(
-        one for one in unicodedata.normalize("NFD", word) if not unicodedata.combining(one)
+    return (
+        word if word.isascii() else "".join(map(_bare_letter, unicodedata.normalize("NFD", word)))
     )
+
+
+@cache
+def _bare_letter(letter: str) -> str:
+    """Unicode does not take `ł` and `ø` apart, but their names say what they are made from."""
+    if unicodedata.combining(letter):
+        return ""
+    name = unicodedata.name(letter, "").replace("DOTLESS ", "")
+    try:
+        return unicodedata.lookup(name.partition(" WITH ")[0])
+    except KeyError:
+        return letter

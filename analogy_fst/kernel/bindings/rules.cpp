@@ -130,6 +130,7 @@ void bind_rules(nb::module_& module) {
              "weight"_a, "max_weight"_a, "sources"_a, "pattern"_a, "lexicon"_a);
   module.def("find_overlaps", find_overlaps, "index"_a, "words"_a, Unlocked());
   module.def("find_neighbours", find_neighbours, "lexicon"_a, "index"_a, "words"_a, Unlocked());
+  module.def("words_spelled_from", words_spelled_from, "lexicon"_a, "choices"_a);
   module.def("neighbours_of", neighbours_of, "lexicon"_a, "word"_a);
   module.def("find_compounds", find_compounds, "index"_a, "words"_a, nb::kw_only(),
              "shortest_part"_a, Unlocked());

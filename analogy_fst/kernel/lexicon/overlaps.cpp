@@ -80,6 +80,23 @@ Neighbours find_neighbours(const Automaton& lexicon, const WordIndex& index,
   return found;
 }
 
+std::vector<Word> words_spelled_from(const Automaton& lexicon, const std::vector<Word>& choices) {
+  if (lexicon.start() == kAbsent) return {};
+  std::vector<std::pair<Word, State>> beginnings{{Word(), lexicon.start()}}, longer;
+  for (const Word& symbols : choices) {
+    longer.clear();
+    for (const auto& [beginning, state] : beginnings)
+      for (const auto symbol : symbols)
+        if (const State next = follow(lexicon.arcs(state), symbol); next != kAbsent)
+          longer.emplace_back(beginning + symbol, next);
+    beginnings.swap(longer);
+  }
+  std::vector<Word> found;
+  for (auto& [word, state] : beginnings)
+    if (lexicon.final(state)) found.push_back(std::move(word));
+  return found;
+}
+
 std::vector<Word> neighbours_of(const Automaton& lexicon, const Word& word) {
   std::vector<Word> found;
   for_each_edit(lexicon, word, [&](size_t at, WordView middle, size_t replaced) {

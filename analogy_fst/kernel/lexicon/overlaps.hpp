@@ -36,4 +36,8 @@ Neighbours find_neighbours(const Automaton& lexicon, const WordIndex& index,
 // The same words for one word, spelled out, once for each edit. It needs no index.
 std::vector<Word> neighbours_of(const Automaton& lexicon, const Word& word);
 
+// The lexicon's words that have, in each place, one of the symbols given for it. They are in the
+// order of the choices. The search keeps only beginnings that the lexicon has.
+std::vector<Word> words_spelled_from(const Automaton& lexicon, const std::vector<Word>& choices);
+
 }  // namespace analogy
