@@ -31,8 +31,8 @@ from analogy_fst.jobs.chunks import counting_chunks
 from analogy_fst.jobs.row_task import LIMIT
 from analogy_fst.learning import Analyzer, Evaluation, Inflector, Learner, learner_for
 from analogy_fst.learning.analyze.scoring import by_token
+from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.results import CHUNK_SIZE
-from analogy_fst.learning.tables.requests import attested_words
 from analogy_fst.learning.tasks import TASKS
 
 _FIGURES = ("accuracy", "coverage", "precision", "distance", "inputs", "backed_off")
@@ -97,8 +97,13 @@ _abstaining_options = options.together(
     help="inflect: choose each lemma's whole table, and keep the forms that INPUT has.",
 )
 @flag("--like", metavar="MODEL", help="With --paradigm: inflect as this lemma does.")
-@flag("--lexicon", type=FILE, metavar="LEXICON", help="With --paradigm: prefer its forms.")
-@flag("--lang", metavar="CODE", help="With --paradigm: prefer this language's forms.")
+@flag(
+    "--lexicon",
+    type=FILE,
+    metavar="LEXICON",
+    help="Prefer its words, as forms with --paradigm or as the lemmas of a text.",
+)
+@flag("--lang", metavar="CODE", help="Prefer this language's words, likewise.")
 @flag("--scores", is_flag=True, help="Add the columns score and method.")
 @flag("--explain", is_flag=True, help="Show the analogies behind each answer.")
 @options.reading_options
@@ -137,8 +142,8 @@ def predict_command(
     """
     if paradigm and training.task != "inflect":
         raise click.UsageError("--paradigm is for the task inflect")
-    if not paradigm and (like, lexicon, lang) != (None, None, None):
-        raise click.UsageError("--like, --lexicon and --lang are for --paradigm")
+    if not paradigm and like is not None:
+        raise click.UsageError("--like is for --paradigm")
     source = Source(input_path, keeping_case(reading))
     is_table = paradigm and not explain
     sink = writing.sink(TEXT if explain else TSV, on_terminal=TABLE if is_table else None)
@@ -146,6 +151,9 @@ def predict_command(
         raise click.UsageError("CoNLL-U is for the task analyze, without -n or --explain")
     if sink.form == TABLE and not is_table:
         raise click.UsageError("--format table is for --paradigm, without --explain")
+    is_text = training.task == Analyzer.task and (sink.form == CONLLU or has_sentences(source))
+    if not (paradigm or is_text) and (lexicon, lang) != (None, None):
+        raise click.UsageError("--lexicon and --lang are for --paradigm, or for analysing a text")
     learner = training.learner(reading, named_files(input_path, lexicon))
     common: dict[str, Any] = {
         "n": n,
@@ -156,19 +164,20 @@ def predict_command(
         "form": sink.form,
         "explain": explain,
     }
+    words = attested_words(lexicon, lang, reading.without_layout())
     task: Answering[Any]
     if paradigm:
         assert isinstance(learner, Inflector)
         task = Tabulating(
             learner=learner,
             like=like and typed_text(like),
-            words=attested_words(lexicon, lang, reading.without_layout()),
+            words=words,
             width=shutil.get_terminal_size().columns if sink.form == TABLE else None,
             **common,
         )
-    elif sink.form == CONLLU or (isinstance(learner, Analyzer) and has_sentences(source)):
+    elif is_text:
         assert isinstance(learner, Analyzer)
-        task = Tagging(learner=learner, **common)
+        task = Tagging(learner=learner, attested=words, **common)
     else:
         task = Predicting(learner=learner, **common)
     counts = running.answer(task, source, sink, named_files(*training.train, lexicon))

@@ -66,6 +66,36 @@ def test_the_tokens_are_all_of_the_text(text):
     assert all(tokens)
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("z.", ["z."]), ("e.g.", ["e.g."]), ("o.", ["o", "."]), ("2027'de,", ["2027'de", ","])],
+)
+def test_an_abbreviation_and_a_number_s_ending_stay_whole(text, expected):
+    assert tokenizer({"o"}.__contains__)(text) == expected
+
+
+def test_small_words_are_not_taken_for_inflected_ones():
+    readings = Analyzer().fit(GERMAN).readings(["Wir", "sind", "im", "Zoo", "mit", "dem", "Kinde"])
+    assert [one.tags for one in readings if len(one.word) < 4] == ["X"] * 5
+
+
+def test_a_list_or_a_language_chooses_the_lemma(run, write):
+    pytest.importorskip("simplemma")
+    command = "predict", "analyze", "--train", GERMAN, "-", "--format=conllu"
+
+    def lemmas(*options):
+        done = run(*command, *options, stdin="Wir hatten die Wohnungen.")
+        return [word[2] for word in words_of(done.stdout)]
+
+    assert lemmas("--lang", "de")[1::2] == ["haben", "Wohnung"]
+    assert lemmas("--lexicon", write("with.txt", "Wohnung\nHund\n"))[3] == "Wohnung"
+    assert lemmas("--lexicon", write("without.txt", "Hund\n"))[3] == "Wohnungen"
+    (best,), *_ = Analyzer().fit(GERMAN).tag(["Wohnungen"], lexicon=["Wohnung"])
+    assert best.output[0] == "Wohnung"
+    refused = run("predict", "inflect", "--train", GERMAN, "-", "--lang=de", stdin="a", status=2)
+    assert "for analysing a text" in refused.stderr
+
+
 def test_text_becomes_conllu(run):
     done = run("predict", "analyze", "--train", TREEBANK, "-", "--format", "conllu", stdin=TEXT)
     texts = [line[9:] for line in done.stdout.splitlines() if line.startswith("# text")]

@@ -13,6 +13,7 @@ from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.row_task import FOUND
 from analogy_fst.learning import Analyzer
+from analogy_fst.learning.attested import NO_WORDS, Attested
 
 _SENTENCES_PER_CHUNK = 64
 _UNEXPLAINED = "unexplained"
@@ -23,6 +24,7 @@ class Tagging(Answering[Sentence]):
     """Analyses each sentence's words together. A table has a row for each word."""
 
     learner: Analyzer
+    attested: Attested = NO_WORDS
 
     @property
     def chunk_size(self) -> int:
@@ -40,17 +42,17 @@ class Tagging(Answering[Sentence]):
     def answer(self, row: Sentence, counts: Counter[str], share: Any = None) -> Report:
         words = [form for _, form in row.words]
         counts[FOUND] += 1
+        readings = self.learner.readings(words, self.attested)
+        counts[_UNEXPLAINED] += sum(not one.score for one in readings)
         if self.view == "treebank":
-            readings = self.learner.readings(words)
-            counts[_UNEXPLAINED] += sum(not one.score for one in readings)
             kept = [
                 one[:2] if one.passes(self.strict, self.min_score) else None for one in readings
             ]
             return Report(self.columns, (), (), treebank=[row.annotated(kept)])
         answers: list[Answer] = []
-        for word, found in zip(words, self.learner.tag(words, self.n), strict=True):
+        for word, reading in zip(words, readings, strict=True):
+            found = self.learner.with_reasons(reading, self.n)
             passing = [one for one in found if one.passes(self.strict, self.min_score)]
-            counts[_UNEXPLAINED] += not found[0].score
             answers += [(self._cells(word, one.output), one) for one in passing]
             answers += [(self._cells(word, None), None)] * (not passing)
         return self._report(answers)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
@@ -17,7 +17,8 @@ from analogy_fst.formats.corpora.tags import part_of_speech
 from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.learning import InflectionTable, Inflector, Prediction
-from analogy_fst.learning.tables.requests import Attested, KnownExamples, requested_tables
+from analogy_fst.learning.attested import NO_WORDS, Attested
+from analogy_fst.learning.tables.requests import KnownExamples, requested_tables
 
 _LEMMAS_PER_CHUNK = 4
 _DEFAULT_WIDTH = 100
@@ -32,7 +33,7 @@ class Tabulating(Answering[Wanted]):
 
     learner: Inflector
     like: str | None = None
-    words: Attested = field(default_factory=Attested)
+    words: Attested = NO_WORDS
     #: Of a table on a terminal, in characters.
     width: int | None = None
 

@@ -222,10 +222,14 @@ def _tokens(
         is_cut = _CUT_WORD.search(text[-2:]) is not None
 
 
+#: The signs that join what stands on their two sides.
+_INSIDE_TOKENS = frozenset("-‐'’")
+
+
 def tokenizer(is_known: Callable[[str], bool]) -> Callable[[str], list[str]]:
     """Cuts text without spaces into a treebank's tokens, which together are all of it.
 
-    Signs are tokens, except inside `NATO-hoz`, `3,5`, an address or a known abbreviation.
+    Signs are tokens, except inside `NATO-hoz`, `2027'de`, `3,5`, an address or an abbreviation.
 
     >>> tokenizer({"etc."}.__contains__)("(well-known,etc.)...")
     ['(', 'well-known', ',', 'etc.', ')', '...']
@@ -241,7 +245,12 @@ def tokenizer(is_known: Callable[[str], bool]) -> Callable[[str], list[str]]:
         found: list[str] = []
         for piece in filter(None, segments(text)):
             last = found[-1] if found else ""
-            if piece[0].isalnum() and found[1:] and last in "-‐" and found[-2][-1].isalnum():
+            if (
+                piece[0].isalnum()
+                and found[1:]
+                and last in _INSIDE_TOKENS
+                and found[-2][-1].isalnum()
+            ):
                 found[-2:] = [found[-2] + last + piece]
             elif last and _clings(last, piece, is_known):
                 found[-1] += piece
@@ -255,7 +264,8 @@ def tokenizer(is_known: Callable[[str], bool]) -> Callable[[str], list[str]]:
 def _clings(last: str, piece: str, is_known: Callable[[str], bool]) -> bool:
     """A stop does to an initial, to a known abbreviation that is no word, and to other stops."""
     if piece == ".":
-        is_initial = last[-1].isupper() and last[-2:-1] in ("", ".")
+        is_letter = last[-1].isupper() or (last[-1].islower() and not is_known(last))
+        is_initial = is_letter and last[-2:-1] in ("", ".")
         return not last.strip(".") or is_initial or (is_known(last + piece) and not is_known(last))
     return unicodedata.category(piece[0]) == "Cf" or unicodedata.category(last[-1]) == "Cf"
 

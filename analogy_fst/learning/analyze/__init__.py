@@ -10,10 +10,13 @@ from analogy_fst.base.arguments import suggesting_keywords, whole_number
 from analogy_fst.base.errors import InputError
 from analogy_fst.formats.corpora import tags
 from analogy_fst.formats.corpora.example_formats import ANALYSES
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.formats.word_collections import WordCollection
 from analogy_fst.learning.analyze.candidates import PROPOSERS
 from analogy_fst.learning.analyze.features import DESCRIBERS
 from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex
 from analogy_fst.learning.analyze.settings import AnalyzeSettings
+from analogy_fst.learning.attested import NO_WORDS, Attested, attested_words
 from analogy_fst.learning.ballot import Analogy
 from analogy_fst.learning.index import Example
 from analogy_fst.learning.method import Method
@@ -63,11 +66,11 @@ class Analyzer(TaggedLearner):
             if score >= _NEGLIGIBLE
         }
 
-    def readings(self, words: Iterable[str]) -> list[Reading]:
+    def readings(self, words: Iterable[str], attested: Attested = NO_WORDS) -> list[Reading]:
         """The best for each word of a sentence, without the analogies that `tag` gives."""
         if isinstance(words, str):
             raise InputError(f"a sentence is a list of its words, not the string {words!r}")
-        return self.tagger.tagged([self._token(word) for word in words])
+        return self.tagger.tagged([self._token(word) for word in words], attested)
 
     def _token(self, word: str) -> str:
         if word == "":
@@ -76,16 +79,31 @@ class Analyzer(TaggedLearner):
         return word if is_too_long else self._word(word)
 
     @suggesting_keywords
-    def tag(self, words: Iterable[str], n: SupportsIndex = 1) -> list[Predictions]:
+    def tag(
+        self,
+        words: Iterable[str],
+        n: SupportsIndex = 1,
+        *,
+        lexicon: WordCollection | str | None = None,
+        lang: str | None = None,
+    ) -> list[Predictions]:
         """For each word of a sentence, its best analysis there, and then up to `n` - 1 others.
 
         Capitals that only start the sentence are allowed for. With a treebank for examples, the
         neighbours' tags count too. A score is that of the word alone.
-        """
-        count, readings = whole_number("n", n, 1), self.readings(words)
-        return [self._with_reasons(reading, count) for reading in readings]
 
-    def _with_reasons(self, reading: Reading, n: int) -> Predictions:
+        Args:
+            lexicon: A path, a `Lexicon` or words. A new lemma is far likelier if it is there.
+            lang: A language's code, likewise.
+        """
+        count = whole_number("n", n, 1)
+        readings = self.readings(
+            words, attested_words(lexicon, lang, ReadOptions(**self.text_options))
+        )
+        return [self.with_reasons(reading, count) for reading in readings]
+
+    def with_reasons(self, reading: Reading, n: int) -> Predictions:
+        """The reading with its analogies, and then up to `n` - 1 other analyses of its word."""
         lemma, tags, score, word, _ = reading
         is_explained = tags in self.bundles.values() and len(word) <= limits.MAX_LEARNED_LENGTH
         found = self.answers(word, None, False, 0) if is_explained else []

@@ -11,8 +11,9 @@ import math
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from heapq import nlargest
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from analogy_fst.base import limits
@@ -22,6 +23,7 @@ from analogy_fst.formats.corpora import conllu
 from analogy_fst.formats.corpora.tags import part_of_speech
 from analogy_fst.formats.corpora.universal import NUMBER, PUNCTUATION, SYMBOL, UNKNOWN
 from analogy_fst.learning.analyze.index import Analysis
+from analogy_fst.learning.attested import NO_WORDS, Attested
 from analogy_fst.learning.index import Example
 from analogy_fst.machines.builder import weight
 from analogy_fst.machines.ngram_acceptor import ngram_acceptor
@@ -42,9 +44,16 @@ LEMMA_SHARE = 0.5
 USUAL_NEEDLESS_CAPITALS = {True: 0.7, False: 0.05}
 #: Beside a new name, a known word with a needless capital is this much likelier than a new one.
 KNOWN_GAIN = 3.0
-#: Without one the examples lack the small words. So a lemma needs this probability, by whether it
-#: is known; and this share of its part of speech must be in its case.
-MIN_LEMMA_SCORES, MIN_CASE_SHARE = {False: 0.5, True: 0.25}, 0.03
+#: Without one the examples lack the small words. So a lemma needs this probability, and this share
+#: of its part of speech must be in its case.
+MIN_LEMMA_SCORE, MIN_CASE_SHARE = 0.6, 0.03
+#: And a new lemma, and its form, must be as long as the shortest such share of the examples' are.
+SHORT_SHARE = 0.03
+#: What is left of a lemma's probability if the user's list lacks it, or the language gives others:
+#: without a treebank, and with one.
+UNLISTED = {False: 0.001, True: 0.1}
+#: What is left of the probability that no guess is right, if the language gives a lemma.
+NONE_BESIDE_A_LEMMA = 0.05
 #: Bundles and parts of speech are numbered from this code point on.
 _FIRST_SYMBOL = 0x10000
 _CACHED_WORDS = 200_000
@@ -95,14 +104,14 @@ class Tagger:
     def __contains__(self, form: str) -> bool:
         return form in self._counts or any(one in self._counts for one in _lowered(form))
 
-    def tagged(self, words: Sequence[str]) -> list[Reading]:
+    def tagged(self, words: Sequence[str], attested: Attested = NO_WORDS) -> list[Reading]:
         """The best reading of each."""
-        lattice = list(map(self.readings, words, conllu.sentence_starts(words)))
+        lattice = list(map(self.readings, words, conllu.sentence_starts(words), repeat(attested)))
         if self.sequences is None or all(len(readings) == 1 for readings in lattice):
             return [readings[0] for readings in lattice]
         return self.sequences.best(lattice)
 
-    def _readings(self, word: str, is_first: bool) -> list[Reading]:
+    def _readings(self, word: str, is_first: bool, attested: Attested = NO_WORDS) -> list[Reading]:
         """Best first."""
         lowered = _lowered(word)
         needless = self._needless[is_first or word.isupper()] * bool(lowered)
@@ -117,32 +126,69 @@ class Tagger:
             scale = sum(one.score for one in found) / needless if found else 1
             found = [one._replace(score=one.score / scale * KNOWN_GAIN) for one in found]
             unknown = [word, *([] if found else lowered[:1])]
-            found += [one for form in unknown for one in self._guessed(form, shares[form])]
+            guessed = [list(self._guessed(form, shares[form], attested)) for form in unknown]
+            found += chain.from_iterable(guessed)
+            # Without a treebank it may be a noun or a name, though nothing explains it as one.
+            if not (guessed[0] or self.sequences or is_first or word.isupper()):
+                found = []
         total = sum(one.score for one in found) or 1
         best = nlargest(MAX_ANALYSES, found, key=lambda one: one.score)
         best = [one for one in best if one.score >= MIN_SHARE * best[0].score]
-        return [one._replace(score=one.score / total) for one in best] or [_as_it_is(word)]
+        if not best:
+            lemmas = (lemma for form in shares for lemma in attested.lemmas_of(form))
+            return [_as_it_is(word, next(lemmas, word))]
+        return [one._replace(score=one.score / total) for one in best]
 
-    def _guessed(self, word: str, share: float) -> Iterator[Reading]:
+    def _guessed(self, word: str, share: float, attested: Attested) -> Iterator[Reading]:
         is_wordlike = any(map(str.isalpha, word)) or (self.sequences and word[0].isdigit())
         if not is_wordlike or len(word) > limits.MAX_LEARNED_LENGTH:
             return
-        scores = self._guess(word)
+        scores = self._reweighed(word, attested)
         by_lemma: defaultdict[str, float] = defaultdict(float)
         for (lemma, _), (score, _) in scores.items():
             by_lemma[lemma] += score
-        is_capitalised = has_capital(word[:1])
+        is_capitalised, least = has_capital(word[:1]), 0 if self.sequences else MIN_LEMMA_SCORE
         for (lemma, tags), (score, is_exact) in scores.items():
-            is_likely = self.sequences or self._is_likely(lemma, tags, by_lemma[lemma])
-            if is_likely and has_capital(lemma[:1]) == is_capitalised:
+            if by_lemma[lemma] >= least and has_capital(lemma[:1]) == is_capitalised:
                 own = score ** (1 - LEMMA_SHARE) * by_lemma[lemma] ** LEMMA_SHARE
                 yield Reading(lemma, tags, share * own, word, is_exact)
 
-    def _is_likely(self, lemma: str, tags: str, score: float) -> bool:
-        """A German word in small letters is no noun, however much it ends like one."""
-        in_case = self._cases[part_of_speech(tags)]
+    def _reweighed(self, word: str, attested: Attested) -> Scores:
+        """The guesses, where nonsense and unlisted lemmas have left their shares to the others."""
+        scores = self._guess(word)
+        if self.sequences and not attested.stores:
+            return scores
+
+        given = attested.lemmas_of(word)
+
+        @cache
+        def weight_of(lemma: str) -> float:
+            is_listed = not attested.stores or lemma in self._lemmas or lemma in attested
+            is_favoured = lemma in given if given else is_listed
+            return 1 if is_favoured else UNLISTED[self.sequences is not None]
+
+        kept = {
+            (lemma, tags): (score * weight_of(lemma), is_exact)
+            for (lemma, tags), (score, is_exact) in scores.items()
+            if self.sequences or (self._suits(word, lemma, tags) and (is_exact or lemma in given))
+        }
+        of_none = max(1 - sum(score for score, _ in scores.values()), 0)
+        of_none *= NONE_BESIDE_A_LEMMA if given else 1
+        total = sum(score for score, _ in kept.values()) + of_none or 1
+        return {one: (score / total, is_exact) for one, (score, is_exact) in kept.items()}
+
+    def _suits(self, word: str, lemma: str, tags: str) -> bool:
+        """A German word in small letters is no noun, and `dem` is no form of a new verb."""
+        in_case, (least_form, least_lemma) = self._cases[part_of_speech(tags)], self._least_lengths
         is_usual = in_case[has_capital(lemma)] >= MIN_CASE_SHARE * in_case.total()
-        return is_usual and score >= MIN_LEMMA_SCORES[lemma in self._lemmas]
+        is_long = len(word) >= least_form and len(lemma) >= least_lemma
+        return is_usual and (is_long or lemma in self._lemmas)
+
+    @cached_property
+    def _least_lengths(self) -> tuple[int, int]:
+        """Of a form and of a lemma, but for the shortest few."""
+        forms, lemmas = (sorted(map(len, words)) for words in (self._counts, self._lemmas))
+        return forms[int(SHORT_SHARE * len(forms))], lemmas[int(SHORT_SHARE * len(lemmas))]
 
     @cached_property
     def _cases(self) -> dict[str, Counter[bool]]:
@@ -154,11 +200,11 @@ class Tagger:
         return cases
 
 
-def _as_it_is(word: str) -> Reading:
+def _as_it_is(word: str, lemma: str) -> Reading:
     """For a sign, a number, or a word that nothing explains."""
     kinds = {unicodedata.category(symbol)[0] for symbol in word}
     if kinds & {"L", "M"}:
-        return Reading(word, UNKNOWN, 0, word, is_exact=False)
+        return Reading(lemma, UNKNOWN, 0, word, is_exact=False)
     return Reading(
         word, NUMBER if "N" in kinds else SYMBOL if "S" in kinds else PUNCTUATION, 1, word
     )

@@ -22,6 +22,7 @@ from analogy_fst.formats.corpora.tags import feature_set, part_of_speech
 from analogy_fst.formats.corpora.tags import features as features_of
 from analogy_fst.formats.text.options import ReadOptions, warn_caller
 from analogy_fst.jobs.chunks import Jobs
+from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.index import Example
 from analogy_fst.learning.inflect.candidates import PROPOSERS
@@ -122,7 +123,7 @@ class Inflector(TaggedLearner):
             lexicon: A path, a `Lexicon` or words. A table gains for each form that is there.
             lang: A language's code, likewise.
         """
-        from analogy_fst.learning.tables.requests import attested_words, requested_tables
+        from analogy_fst.learning.tables.requests import requested_tables
 
         words = attested_words(lexicon, lang, ReadOptions(**self.text_options))
         if not isinstance(known or {}, Mapping):

@@ -90,8 +90,12 @@ class Tabulator:
         """The forms of the likeliest table alone."""
         if request.like is None:
             return self._choices(request, 1)[2][0].table
-        of_model = self.best(Request(request.like, request.part, {}))
+        of_model = self._of_model(request, request.like)
         return imitated(request.lemma, request.like, of_model)[0] | request.given
+
+    def _of_model(self, request: Request, like: str) -> Table:
+        """The attested forms help to complete the model's own table."""
+        return self.best(Request(like, request.part, {}, words=request.words))
 
     def tables(self, request: Request, cells: Sequence[str], n: int) -> list[InflectionTable]:
         """The `n` likeliest that differ in these cells."""
@@ -154,10 +158,7 @@ class Tabulator:
 
     def _imitating(self, request: Request, like: str, cells: Sequence[str]) -> InflectionTable:
         lemma, given = request.lemma, request.given
-        known, of_model = (
-            self._known(like, request.part),
-            self.best(Request(like, request.part, {})),
-        )
+        known, of_model = self._known(like, request.part), self._of_model(request, like)
         made, fits = imitated(lemma, like, of_model)
         note = f"like {like}" + (", as far as its changes fit" if not fits else "")
 

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container
-from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 from analogy_fst.formats.corpora.lemmas import Wanted
 from analogy_fst.formats.corpora.tags import feature_set
-from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.learning.results import SCORE_DECIMALS, Prediction
 from analogy_fst.learning.tables.filling import InflectionTable, Request, Tabulator, as_given
-from analogy_fst.lexicon.store import Store
 
 
 class Inflecting(Protocol):
@@ -24,26 +21,6 @@ class Inflecting(Protocol):
     def canonical_input(self, given: Any) -> tuple[str, str]: ...
     def canonical_output(self, output: Any) -> Any: ...
     def answers(self, given: Any, n: int, strict: bool, min_score: float) -> list[Prediction]: ...
-
-
-@dataclass(frozen=True)
-class Attested:
-    """The words of any of some lists."""
-
-    stores: tuple[Store, ...] = ()
-
-    def __contains__(self, word: object) -> bool:
-        return isinstance(word, str) and any(one.clean(word) in one for one in self.stores)
-
-
-def attested_words(lexicon: object, lang: str | None, reading: ReadOptions) -> Attested:
-    """Those of the options `lexicon` and `lang`."""
-    from analogy_fst.lexicon.languages import read_language
-    from analogy_fst.lexicon.reader import read_option
-
-    stores = [] if lexicon is None else [read_option("lexicon", lexicon, reading).search_store]
-    stores += [] if lang is None else [read_language(lang, reading).store]
-    return Attested(tuple(stores))
 
 
 class Plan(NamedTuple):

@@ -1,0 +1,39 @@
+"""The words that a user's list or a language attests, which speak for a form or a lemma."""
+
+from dataclasses import dataclass
+
+from analogy_fst.formats.text.options import ReadOptions
+from analogy_fst.lexicon.lemmas import LemmaList
+from analogy_fst.lexicon.store import Store
+
+
+@dataclass(frozen=True)
+class Attested:
+    """The words of any of some lists. One of them may be a language's, which has lemmas too."""
+
+    stores: tuple[Store, ...] = ()
+    language: LemmaList | None = None
+
+    def __contains__(self, word: object) -> bool:
+        return isinstance(word, str) and any(one.clean(word) in one for one in self.stores)
+
+    def lemmas_of(self, word: str) -> list[str]:
+        """Those that the language gives it. The last is the word itself, if that has forms."""
+        if self.language is None:
+            return []
+        return self.language.lemmas_of(word) + [word] * bool(self.language.forms_of(word))
+
+
+NO_WORDS = Attested()
+
+
+def attested_words(lexicon: object, lang: str | None, reading: ReadOptions) -> Attested:
+    """Those of the options `lexicon` and `lang`."""
+    from analogy_fst.lexicon.languages import read_language
+    from analogy_fst.lexicon.reader import read_option
+
+    stores = [] if lexicon is None else [read_option("lexicon", lexicon, reading).search_store]
+    if lang is None:
+        return Attested(tuple(stores))
+    language = read_language(lang, reading)
+    return Attested((*stores, language.store), language)
