@@ -84,14 +84,14 @@ def test_a_list_or_a_language_chooses_the_lemma(run, write):
     command = "predict", "analyze", "--train", GERMAN, "-", "--format=conllu"
 
     def lemmas(*options):
-        done = run(*command, *options, stdin="Wir hatten die Wohnungen.")
+        done = run(*command, *options, stdin="Wir hatten die Lösungen.")
         return [word[2] for word in words_of(done.stdout)]
 
-    assert lemmas("--lang", "de")[1::2] == ["haben", "Wohnung"]
-    assert lemmas("--lexicon", write("with.txt", "Wohnung\nHund\n"))[3] == "Wohnung"
-    assert lemmas("--lexicon", write("without.txt", "Hund\n"))[3] == "Wohnungen"
-    (best,), *_ = Analyzer().fit(GERMAN).tag(["Wohnungen"], lexicon=["Wohnung"])
-    assert best.output[0] == "Wohnung"
+    assert lemmas("--lang", "de")[1::2] == ["haben", "Lösung"]
+    assert lemmas("--lexicon", write("with.txt", "Lösung\nHund\n"))[3] == "Lösung"
+    assert lemmas("--lexicon", write("without.txt", "Hund\n"))[3] == "Lösungen"
+    (best,), *_ = Analyzer().fit(GERMAN).tag(["Lösungen"], lexicon=["Lösung"])
+    assert best.output[0] == "Lösung"
     refused = run("predict", "inflect", "--train", GERMAN, "-", "--lang=de", stdin="a", status=2)
     assert "for analysing a text" in refused.stderr
 
