@@ -61,6 +61,7 @@ nav:
       - lexicons.md
       - learning.md
       - morphology.md
+      - audit.md
   - Running:
       - files.md
       - jobs.md

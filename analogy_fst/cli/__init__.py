@@ -29,6 +29,7 @@ _COMMANDS = {
     "paradigms": "paradigms",
     "predict": "learning",
     "evaluate": "learning",
+    "audit": "audit",
     "export": "export",
     "examples": "shipped",
 }

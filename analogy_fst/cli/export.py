@@ -79,7 +79,10 @@ def export_command(
       analogy predict inflect --train examples/inflect.tsv --save en.model examples/inflect-new.tsv
       analogy export en.model -o en.lexc
     """
-    form = format_for(output, [*lexical.FORMATS, _ARCHIVE]) or _ARCHIVE
+    form = format_for(output, [*lexical.FORMATS, _ARCHIVE])
+    if form is None:
+        warn(f"{output}: the name has no ending that chooses a format, so it gets a .far archive")
+        form = _ARCHIVE
     if form not in (*lexical.FORMATS, _ARCHIVE):
         raise InputError(f"{output}: end the name with .lexc, .att, .fst, .tsv or .far")
     reading = ReadOptions(notify=options.note)

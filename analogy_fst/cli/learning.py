@@ -10,7 +10,13 @@ from typing import Any
 
 import click
 
-from analogy_fst.api.tasks.predictions import BACKED_OFF, Answering, Predicting, keeping_case
+from analogy_fst.api.tasks.predictions import (
+    BACKED_OFF,
+    Answering,
+    Predicting,
+    Scoring,
+    keeping_case,
+)
 from analogy_fst.api.tasks.sentences import Tagging
 from analogy_fst.api.tasks.tables import Tabulating
 from analogy_fst.base.arguments import share
@@ -104,6 +110,7 @@ _abstaining_options = options.together(
     help="Prefer its words, as forms with --paradigm or as the lemmas of a text.",
 )
 @flag("--lang", metavar="CODE", help="Prefer this language's words, likewise.")
+@flag("--given", is_flag=True, help="Score the answers that INPUT has. It implies --scores.")
 @flag("--scores", is_flag=True, help="Add the columns score and method.")
 @flag("--explain", is_flag=True, help="Show the analogies behind each answer.")
 @options.reading_options
@@ -119,6 +126,7 @@ def predict_command(
     like: str | None,
     lexicon: str | None,
     lang: str | None,
+    given: bool,
     scores: bool,
     explain: bool,
     reading: ReadOptions,
@@ -144,22 +152,28 @@ def predict_command(
         raise click.UsageError("--paradigm is for the task inflect")
     if not paradigm and like is not None:
         raise click.UsageError("--like is for --paradigm")
+    if given and (paradigm or strict or min_score or n > 1):
+        raise click.UsageError("--given scores each row, without --paradigm, -n or abstaining")
     source = Source(input_path, keeping_case(reading))
     is_table = paradigm and not explain
     sink = writing.sink(TEXT if explain else TSV, on_terminal=TABLE if is_table else None)
-    if sink.form == CONLLU and (training.task != Analyzer.task or n > 1 or explain):
-        raise click.UsageError("CoNLL-U is for the task analyze, without -n or --explain")
+    if sink.form == CONLLU and (training.task != Analyzer.task or n > 1 or explain or given):
+        raise click.UsageError("CoNLL-U is for the task analyze, without -n, --explain or --given")
     if sink.form == TABLE and not is_table:
         raise click.UsageError("--format table is for --paradigm, without --explain")
-    is_text = training.task == Analyzer.task and (sink.form == CONLLU or has_sentences(source))
+    learner = training.learner(reading, named_files(input_path, lexicon))
+    is_text = (
+        not given
+        and isinstance(learner, Analyzer)
+        and (sink.form == CONLLU or has_sentences(source, learner.longest_form))
+    )
     if not (paradigm or is_text) and (lexicon, lang) != (None, None):
         raise click.UsageError("--lexicon and --lang are for --paradigm, or for analysing a text")
-    learner = training.learner(reading, named_files(input_path, lexicon))
     common: dict[str, Any] = {
         "n": n,
         "strict": strict,
         "min_score": share("min_score", min_score),
-        "scores": scores,
+        "scores": scores or given,
         "column_names": reading.columns,
         "form": sink.form,
         "explain": explain,
@@ -179,7 +193,7 @@ def predict_command(
         assert isinstance(learner, Analyzer)
         task = Tagging(learner=learner, attested=words, **common)
     else:
-        task = Predicting(learner=learner, **common)
+        task = (Scoring if given else Predicting)(learner=learner, **common)
     counts = running.answer(task, source, sink, named_files(*training.train, lexicon))
     if counts[BACKED_OFF] and not task.shows_scores:
         answers = counted(counts[BACKED_OFF], "answer is", "answers are")

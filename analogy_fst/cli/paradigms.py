@@ -30,6 +30,9 @@ _MACHINES = ("lexc", "att", "fst")
 @flag("--focus", metavar="WORD", help="Only the paradigm of WORD; in a table, with its class.")
 @flag("--fill", is_flag=True, help="Propose words for the empty cells, with scores.")
 @flag("--explain", is_flag=True, help="Under each table, the analogies behind its first row.")
+@flag(
+    "--by-cell", is_flag=True, help="For a tagged file: a row for each cell, with lemma and tags."
+)
 @count_option("--rows", default=8, help="Rows of each table on a terminal.")
 @flag(
     "--min-link",
@@ -46,6 +49,7 @@ def paradigms_command(
     focus: str | None,
     fill: bool,
     explain: bool,
+    by_cell: bool,
     rows: int,
     min_link: float,
     reading: ReadOptions,
@@ -75,7 +79,9 @@ def paradigms_command(
     sink = writing.sink(TABLE if explain else TSV, on_terminal=TABLE)
     vocabulary = read_vocabulary(options.corpus_of(paths, reading), reading, with_tags=True)
     focus = focus and typed_text(focus)
-    with sink.open(columns(fill=fill)) as write:
+    if by_cell and not vocabulary.rows:
+        raise click.UsageError("--by-cell is for a file with lemmas and tags")
+    with sink.open(columns(fill=fill, by_cell=by_cell)) as write:
         with stage("Finding paradigms"):
             found = Paradigms(vocabulary, min_link)
         is_cut = sink.form == TABLE and top is None
@@ -87,6 +93,7 @@ def paradigms_command(
             focus=None if focus is None else found.of(focus),
             fill=fill,
             explain=explain,
+            by_cell=by_cell,
             rows=rows,
             width=shutil.get_terminal_size().columns,
         )

@@ -6,6 +6,7 @@
 """
 
 from analogy_fst.learning.analyze import Analyzer
+from analogy_fst.learning.auditing import Suspect
 from analogy_fst.learning.ballot import Analogy
 from analogy_fst.learning.inflect import Inflector
 from analogy_fst.learning.learner import Learner
@@ -13,7 +14,7 @@ from analogy_fst.learning.pronounce import Pronouncer
 from analogy_fst.learning.results import Evaluation, Prediction
 from analogy_fst.learning.segment import Segmenter
 from analogy_fst.learning.tables.filling import InflectionTable
-from analogy_fst.learning.tasks import learner_for, load_or_fit, read_examples
+from analogy_fst.learning.tasks import audit, learner_for, load_or_fit, read_examples
 
 __all__ = [
     "Analogy",
@@ -25,6 +26,8 @@ __all__ = [
     "Prediction",
     "Pronouncer",
     "Segmenter",
+    "Suspect",
+    "audit",
     "learner_for",
     "load_or_fit",
     "read_examples",

@@ -24,6 +24,8 @@ class ExampleFile(NamedTuple):
     examples: list[Example]
     column_order: Order | None
     sentences: Sequence[Sequence[Example]] = ()
+    #: The line of each example, if they were read from rows.
+    lines: Sequence[int] = ()
 
 
 class Coding:
@@ -59,17 +61,18 @@ class Coding:
         @cache  # A treebank repeats most of its rows.
         def example(*row: str | None) -> Example:
             parsed = self._parsed(kind.input_of(row), kind.output_of(row))
-            self._canonical(parsed)  # A term that is refused is refused here, with its line.
+            self.canonical(parsed)  # A term that is refused is refused here, with its line.
             return parsed
 
-        examples, sentences = [], defaultdict(list)
-        for one in datasets.read_rows(reader, lambda row: example(*row)):
+        examples, lines, sentences = [], [], defaultdict(list)
+        for line, one in datasets.read_rows(reader, lambda row: example(*row)):
             examples.append(one)
+            lines.append(line)
             if reader.first_lines:
                 sentences[reader.first_lines[-1]].append(one)
         if not examples:
             raise InputError(source.at(None, "there are no examples in it"))
-        return ExampleFile(examples, reader.order, list(sentences.values()))
+        return ExampleFile(examples, reader.order, list(sentences.values()), lines)
 
     def _read_inputs(self, source: Source) -> Iterator[Any]:
         def checked_input(row: Sequence[str | None]) -> Any:
@@ -77,7 +80,8 @@ class Coding:
             self.canonical_input(given)
             return given
 
-        return datasets.read_rows(self.input_reader(source, self.column_order), checked_input)
+        rows = datasets.read_rows(self.input_reader(source, self.column_order), checked_input)
+        return (given for _, given in rows)
 
     def input_reader(self, source: Source, order: Order | None) -> ExampleReader:
         """For a file of inputs, whose columns are in this order unless it shows another."""
@@ -99,7 +103,8 @@ class Coding:
     def _opened(self, path: StrPath) -> Source:
         return Source(path, ReadOptions())
 
-    def _canonical(self, example: Example) -> Example:
+    def canonical(self, example: Example) -> Example:
+        """Both its sides in their canonical forms."""
         given, output = example
         return self.canonical_input(given), self.canonical_output(output)
 

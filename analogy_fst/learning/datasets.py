@@ -38,8 +38,8 @@ def paths_in(data: object) -> list[StrPath]:
 
 def read_rows(
     reader: ExampleReader, convert: Callable[[Sequence[str | None]], Item]
-) -> Iterator[Item]:
-    """What `convert` makes of each row. Its errors are those of a bad row, with file and line."""
+) -> Iterator[tuple[int, Item]]:
+    """Each row's line, and what `convert` makes of it. Its errors are those of a bad row."""
     source = reader.source
     if model_file.is_whole_model(source):
         raise InputError(source.at(None, "this is a saved model, and not a file of examples"))
@@ -56,7 +56,7 @@ def read_rows(
         except InputError as error:
             source.reject(line, str(error))
         else:
-            yield item
+            yield line, item
 
 
 def examples_in(data: Any, y: Any, kind: ExampleFormat) -> Iterator[Example]:

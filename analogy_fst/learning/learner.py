@@ -23,7 +23,9 @@ from analogy_fst.jobs.chunks import Jobs
 from analogy_fst.learning import results
 from analogy_fst.learning.ballot import Analogy, Ballot
 from analogy_fst.learning.datasets import Data, is_path
+from analogy_fst.learning.index import Example
 from analogy_fst.learning.memory import Memory
+from analogy_fst.learning.odds import Field, Odds
 from analogy_fst.learning.results import Case, Evaluation, Prediction, Predictions
 from analogy_fst.learning.retrieval import key_of
 
@@ -44,6 +46,9 @@ class Learner(Memory):
     >>> Learner(Words(), Tags()).fit(known).predict("pigs")[0].output
     'N;PL'
     """
+
+    # With the examples that it was made of.
+    _odds: tuple[list[Example], Odds] | None = None
 
     @suggesting_keywords
     def predict(
@@ -105,12 +110,64 @@ class Learner(Memory):
         best_first = sorted(score_of, key=score_of.__getitem__, reverse=True)
         predictions = Predictions()
         for candidate in filter(ballot.has_exact_vote, best_first) if strict else best_first:
-            score = round(score_of[candidate], results.SCORE_DECIMALS)
-            if len(predictions) == n or score < min_score:
+            score = score_of[candidate]
+            if len(predictions) == n or round(score, results.SCORE_DECIMALS) < min_score:
                 break
-            analogies = self.method.explain(index, given, ballot, candidate)
-            predictions.append(Prediction(self._shown(candidate, analogies[0]), score, analogies))
+            predictions.append(self.prediction(index, given, ballot, candidate, score))
         return predictions
+
+    def prediction(
+        self, index: Any, given: Any, ballot: Ballot[Any], candidate: Any, score: float
+    ) -> Prediction:
+        """A candidate as users get it, with its analogies."""
+        analogies = self.method.explain(index, given, ballot, candidate)
+        rounded = round(score, results.SCORE_DECIMALS)
+        return Prediction(self._shown(candidate, analogies[0]), rounded, analogies)
+
+    def score(self, given: Any, output: Any) -> float:
+        """The probability that this output is right for the input.
+
+        For an output that `predict` lists, it is that score. Any other has a share of what those
+        leave, which is larger the more it is like them.
+        """
+        for doubt in self.doubts_about(given):
+            warn_caller(doubt)
+        index, (given, output) = self._indexed(), self.canonical((given, output))
+        return self.odds.as_right(self.field(index, given, *self.scored(given), output))
+
+    def judged(self, given: Any, output: Any) -> Prediction:
+        """The output with its `score`, and with its analogies if it is a candidate."""
+        index, (given, output) = self._indexed(), self.canonical((given, output))
+        ballot, scores = self.scored(given)
+        score = self.odds.as_right(self.field(index, given, ballot, scores, output))
+        key = key_of(output)
+        analogies = self.method.explain(index, given, ballot, key) if key in scores else ()
+        return Prediction(output, results.rounded(score), analogies)
+
+    @property
+    def odds(self) -> Odds:
+        """It is built when it is first needed."""
+        if self._odds is None or self._odds[0] is not self._examples:
+            outputs = (self._symbols(output) for _, output in self._examples)
+            self._odds = self._examples, Odds(outputs)
+        return self._odds[1]
+
+    def field(
+        self, index: Any, given: Any, ballot: Ballot[Any], scores: dict[Any, float], output: Any
+    ) -> Field:
+        """A canonical output, beside the candidates for its input."""
+        key, method = key_of(output), self.method
+        rivals = [
+            (self._symbols(self._shown(one, ballot.votes[one][0].analogy)), score)
+            for one, score in scores.items()
+            if one != key
+        ]
+        written = None
+        if method.writes is not None:
+            written = 0 if key in scores else method.writes(index, given, ballot, output)
+        relatives = [] if method.relatives is None else method.relatives(index, given)
+        symbols = list(map(self._symbols, relatives))
+        return Field(self._symbols(output), scores.get(key, 0), rivals, written, symbols)
 
     def scored(self, given: Any, index: Any = None) -> tuple[Ballot[Any], dict[Any, float]]:
         """The votes for a canonical input, and the probability that each candidate is right.

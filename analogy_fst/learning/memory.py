@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from dataclasses import asdict
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
@@ -23,7 +23,7 @@ from analogy_fst.learning.proportions import BY_TRIPLES
 from analogy_fst.learning.ranking import NONE, checksum, shared_network
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
-from analogy_fst.learning.training import held_out
+from analogy_fst.learning.training import held_out, without
 from analogy_fst.stats import loglinear
 from analogy_fst.structures import Structure, Words
 
@@ -68,10 +68,11 @@ class Memory(Coding):
                 or else by position.
             y: The outputs, row by row, where `examples` has the inputs.
         """
-        return self._fit_to(self._files_in(examples, y))
+        return self.fit_to(self._files_in(examples, y))
 
     @stage("Training")
-    def _fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
+    def fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
+        """`fit`, to files that have been read."""
         # A file's repeated rows are one object.
         pairs = list({id(one): one for file in files for one in file.examples}.values())
         if not pairs:
@@ -96,6 +97,10 @@ class Memory(Coding):
         if examples is not None:
             self._keep(examples)
         return held_out(self.method, self._training_set(), self.settings).lists
+
+    def index_without(self, inputs: Container[Hashable]) -> Any:
+        """A new index that has learned nothing from the examples whose inputs have these keys."""
+        return self.method.index(without(self._training_set(), inputs), self.settings)
 
     def build_indexes(self) -> None:
         """Do now what the first prediction would, so that processes forked later share it."""
@@ -132,7 +137,7 @@ class Memory(Coding):
     def read(self: SomeLearner, source: Source) -> SomeLearner:
         """`load`, from an open file."""
         if (converted := self._converted(source)) is not None:
-            return self._fit_to([converted])
+            return self.fit_to([converted])
         model = model_file.read(source, self.task)
         saved = self._adopted(model, source)
         mismatch = model.mismatch(self.design(), self.prior)
@@ -141,7 +146,7 @@ class Memory(Coding):
                 f"the model was fitted with {mismatch}, so it is refitted from its examples; "
                 "save it again to keep the result"
             )
-            return self._fit_to([saved])
+            return self.fit_to([saved])
         self._weights, self.column_order = model.weights, saved.column_order
         self._learned = model.learned if self._text_options() == model.text_options else None
         return self
@@ -173,7 +178,7 @@ class Memory(Coding):
         """Take up open files, each a saved model or examples. Those of several are joined."""
         if not others and model_file.is_model(source):
             return self.read(source)
-        return self._fit_to([self._to_be_joined(each) for each in (source, *others)])
+        return self.fit_to([self._to_be_joined(each) for each in (source, *others)])
 
     def _to_be_joined(self, source: Source) -> ExampleFile:
         if not model_file.is_model(source):
@@ -201,7 +206,7 @@ class Memory(Coding):
 
     def _keep(self, examples: list[Example]) -> None:
         """Replace the examples with these, as they were written, each once."""
-        canonical = map(self._canonical, examples)
+        canonical = map(self.canonical, examples)
         self._examples = list({key_of(example): example for example in canonical}.values())
         self._index = self._learned = None
         self._sentences = ()
@@ -210,7 +215,7 @@ class Memory(Coding):
         """Of examples that have been kept, as they were written."""
         if sentences:
             places = {key_of(example): at for at, example in enumerate(self._examples)}
-            place_of = cache(lambda example: places[key_of(self._canonical(example))])
+            place_of = cache(lambda example: places[key_of(self.canonical(example))])
             self._sentences = [[place_of(key_of(one)) for one in each] for each in sentences]
 
     def _training_set(self) -> TrainingSet:

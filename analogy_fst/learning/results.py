@@ -11,6 +11,7 @@ from analogy_fst.jobs.chunks import Jobs, Runner, chunked, run_chunks, until_err
 from analogy_fst.learning.ballot import Analogy
 
 SCORE_DECIMALS = 6
+_SIGNIFICANT_DIGITS = 3
 # How many analogies are enough to explain an answer. Each one of a back-off tells only a part.
 _EXACT_REASONS = 3
 _BACK_OFF_REASONS = 5
@@ -36,7 +37,9 @@ class Prediction:
 
     @property
     def method(self) -> str:
-        """How it was found, in a word: "analogy" or "back-off"."""
+        """How it was found, in a word: "analogy" or "back-off"; or "unlisted" if it was not."""
+        if not self.analogies:
+            return "unlisted"
         return "back-off" if self.backed_off else "analogy"
 
     @property
@@ -66,6 +69,12 @@ class Predictions(list[Prediction]):
                 start = ["" for _ in start]
         is_cut = len(self) > _NOTEBOOK_ROWS
         return table(f"the first {_NOTEBOOK_ROWS} of {len(self):,} answers" * is_cut, rows)
+
+
+def rounded(score: float) -> float:
+    """To SCORE_DECIMALS, but so that a very small one keeps some digits."""
+    is_small = score < 10 ** (_SIGNIFICANT_DIGITS - SCORE_DECIMALS - 1)
+    return float(f"{score:.{_SIGNIFICANT_DIGITS}g}") if is_small else round(score, SCORE_DECIMALS)
 
 
 def analogy_line(analogy: Analogy) -> str:

@@ -1,15 +1,24 @@
 """The tasks by name, and their files."""
 
 from collections.abc import Sequence
+from typing import SupportsIndex
 
-from analogy_fst.base.arguments import option, require_choice, suggesting_keywords
+from analogy_fst.base.arguments import (
+    option,
+    require_choice,
+    suggesting_keywords,
+    whole_number_or_none,
+)
 from analogy_fst.base.errors import InputError
 from analogy_fst.base.symbols import Normalization
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import Columns, ReadOptions
 from analogy_fst.formats.text.source import Source
+from analogy_fst.jobs.chunks import Jobs
 from analogy_fst.learning.analyze import Analyzer
-from analogy_fst.learning.datasets import paths_in
+from analogy_fst.learning.auditing import Suspect, suspects
+from analogy_fst.learning.coding import ExampleFile
+from analogy_fst.learning.datasets import Data, examples_in, is_path, paths_in
 from analogy_fst.learning.index import Example
 from analogy_fst.learning.inflect import Inflector
 from analogy_fst.learning.pronounce import Pronouncer
@@ -97,6 +106,48 @@ def load_or_fit(
         skip_bad=skip_bad,
     )
     return learner.load_or_fit(*_sources(path, options))
+
+
+@suggesting_keywords
+def audit(
+    task: str,
+    examples: Data,
+    *,
+    top: SupportsIndex | None = None,
+    jobs: Jobs = 1,
+    encoding: str | None = None,
+    input_format: str | None = None,
+    columns: Columns | None = None,
+    input_header: bool | None = None,
+    normalize: Normalization = "nfc",
+    ignore_case: bool = False,
+    skip_bad: bool = False,
+) -> list[Suspect]:
+    """The rows that the others contradict, most suspect first.
+
+    Args:
+        task: As for `read_examples`.
+        examples: The path of a file, or (input, output) pairs, or a DataFrame.
+        top: How many rows at most. With None, all that are at least a little suspect.
+        jobs: A number of processes, an executor or a Dask client.
+
+    The other options are those of `load_or_fit`.
+    """
+    top = whole_number_or_none("top", top)
+    learner = learner_for(task, normalize=normalize, ignore_case=ignore_case)
+    if is_path(examples):
+        options = ReadOptions(
+            encoding=encoding,
+            input_format=input_format,
+            columns=columns,
+            input_header=input_header,
+            normalize=normalize,
+            skip_bad=skip_bad,
+        )
+        file = learner.read_file(Source(examples, options))
+    else:
+        file = ExampleFile(list(examples_in(examples, None, learner.example_format)), None)
+    return suspects(learner, file, jobs)[:top]
 
 
 def _sources(path: StrPath | Sequence[StrPath], options: ReadOptions) -> list[Source]:

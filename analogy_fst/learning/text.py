@@ -1,7 +1,7 @@
 """What the tasks on text have in common."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
@@ -13,7 +13,7 @@ from analogy_fst.base.symbols import NORMALIZERS, Normalization
 from analogy_fst.formats.corpora.conllu import cased_like
 from analogy_fst.formats.corpora.example_formats import ANALYSES, INFLECTIONS, ExampleFormat, Order
 from analogy_fst.formats.corpora.examples import ExampleReader
-from analogy_fst.formats.corpora.tags import canonical_bundle, sorted_bundle
+from analogy_fst.formats.corpora.tags import canonical_bundle, features, sorted_bundle
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
@@ -63,6 +63,12 @@ class TextLearner(Learner):
     def canonical_output(self, output: Any) -> Any:
         return self._word(output)
 
+    def pieces(self, example: Example) -> Iterator[tuple[str, str]]:
+        """What a canonical example is made of, each with the name of its kind."""
+        given, output = example
+        yield from (("letter", letter) for letter in given)
+        yield from (("symbol", symbol) for symbol in self._symbols(output))
+
     def _word(self, text: object) -> str:
         word = clean(text)
         if self.text_options["ignore_case"]:
@@ -98,6 +104,11 @@ class TaggedLearner(TextLearner):
     bundles: dict[str, str]
     # The name of each of those cells, by its canonical bundle. It keeps the examples' spelling.
     _cells: Mapping[str, str] = MappingProxyType({})
+
+    def pieces(self, example: Example) -> Iterator[tuple[str, str]]:
+        lemma, form, cell = self.example_format.row_of(*example)
+        yield from (("letter", letter) for letter in lemma + form)
+        yield from (("tag", feature.name) for feature in features(self.bundles[cell]))
 
     def _written_tags(self, example: Example) -> str:
         """The tags of an example that has been checked."""
@@ -137,7 +148,7 @@ class TaggedLearner(TextLearner):
 
     def _keep(self, examples: list[Example]) -> None:
         for example in examples:
-            self._canonical(example)  # Refuses what is no example.
+            self.canonical(example)  # Refuses what is no example.
         first_written: dict[str, str] = {}
         for written in map(clean, dict.fromkeys(map(self._written_tags, examples))):
             first_written.setdefault(canonical_bundle(written), written)

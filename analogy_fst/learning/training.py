@@ -1,7 +1,7 @@
 """The n-best lists that weights are fitted to, by cross-validation on the examples."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Container, Hashable, Iterator
 from random import Random
 from typing import Any, NamedTuple
 
@@ -34,8 +34,7 @@ def held_out(method: Method[Any, Any, Any], training: TrainingSet, settings: Set
         by_input[key_of(example[0])].append(example)
     lists, learned = [], None
     for fold in _folds(by_input, method, settings):
-        rest = [example for example in training.examples if key_of(example[0]) not in fold.held_out]
-        index = method.index(training._replace(examples=rest, whole=training.examples), settings)
+        index = method.index(without(training, fold.held_out), settings)
         with stage("Predicting held-out examples") as progress:
             for key in reporting(fold.predicted, len(fold.predicted), progress):
                 given, _ = by_input[key][0]
@@ -44,6 +43,12 @@ def held_out(method: Method[Any, Any, Any], training: TrainingSet, settings: Set
                 lists.append(NBestList(list(features.values()), [one in right for one in features]))
         learned = index.learned
     return HeldOut(lists, learned)
+
+
+def without(training: TrainingSet, inputs: Container[Hashable]) -> TrainingSet:
+    """Less the examples whose inputs have these keys."""
+    rest = [example for example in training.examples if key_of(example[0]) not in inputs]
+    return training._replace(examples=rest, whole=training.examples)
 
 
 def _folds(

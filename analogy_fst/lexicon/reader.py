@@ -236,6 +236,7 @@ def _read_rows(source: Source) -> list[TaggedRow]:
 
     source.options = replace(source.options, ignore_case=False)  # Tags keep their case.
     reader, rows = ExampleReader(source, INFLECTIONS, answered=True), []
+    reader.gaps = []
     for line, cells in reader.records():
         if not cells or max(len(cell or "") for cell in cells) > limits.MAX_TERM_LENGTH:
             raise LimitError(source.at(line, "a word is too long" if cells else line_too_long()))
@@ -244,6 +245,10 @@ def _read_rows(source: Source) -> list[TaggedRow]:
     source.finish()
     if not rows:
         raise InputError(source.at(None, "there are no words in it"))
+    if reader.gaps:
+        source.note(
+            f"rows without a form are gaps, from line {reader.gaps[0]}: {len(reader.gaps):,}"
+        )
     remedy = f"; {option('columns', reader.column_of_forms)} finds paradigms from the forms alone"
     source.note(f"laid out by its lemmas and tags{remedy if reader.column_of_forms else ''}")
     return rows

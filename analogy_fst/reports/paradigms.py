@@ -1,6 +1,7 @@
 """The report of `paradigms`."""
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from analogy_fst.base.plurals import counted
 from analogy_fst.display.alignment import in_notation, visible
@@ -17,9 +18,9 @@ _MAX_OTHERS, _MAX_ANALOGIES = 6, 8
 _Filled = Iterator[tuple[Paradigm, dict[str, float]]]
 
 
-def columns(*, fill: bool) -> list[str]:
-    """Those of a table."""
-    return ["paradigm", "word", "score"] if fill else ["paradigm", "word"]
+def columns(*, fill: bool, by_cell: bool) -> list[str]:
+    """Those of a table. It has a row for each word, or `by_cell` for each cell of a tagged file."""
+    return ["paradigm", "word", *["score"] * fill, *["lemma", "tags"] * by_cell]
 
 
 def paradigm_report(
@@ -29,6 +30,7 @@ def paradigm_report(
     focus: Sequence[Paradigm] | None,
     fill: bool,
     explain: bool,
+    by_cell: bool,
     rows: int,
     width: int,
 ) -> Report:
@@ -43,8 +45,8 @@ def paradigm_report(
         return _by_stems(table, rows=rows, width=width, explain=explain)
 
     return Report(
-        columns(fill=fill),
-        rows=_rows(_filled(tables, focus), fill),
+        columns(fill=fill, by_cell=by_cell),
+        rows=_rows_by_cell(tables, focus, fill) if by_cell else _rows(_filled(tables, focus), fill),
         text=_text(_filled(tables, focus), fill),
         objects=(
             _object(paradigm) | ({"proposed": proposed} if fill else {})
@@ -70,6 +72,17 @@ def _rows(paradigms: _Filled, fill: bool) -> Iterator[tuple[object, ...]]:
     for paradigm, proposed in paradigms:
         yield from ((paradigm.number, word, *no_score) for word in dict.fromkeys(paradigm.forms))
         yield from ((paradigm.number, word, score) for word, score in proposed.items())
+
+
+def _rows_by_cell(
+    tables: list[ParadigmTable], only: Sequence[Paradigm] | None, fill: bool
+) -> Iterator[tuple[object, ...]]:
+    for table in tables:
+        for one, words, scores in zip(table.paradigms, table.proposed, table.scores, strict=True):
+            known = zip(one.forms, repeat(None), one.tags, strict=False)
+            for word, score, tags in (*known, *zip(words, scores, table.tags, strict=False)):
+                if word and (only is None or one in only):
+                    yield one.number, word, *[score] * fill, one.lemma, tags
 
 
 def _text(paradigms: _Filled, fill: bool) -> Iterator[str]:

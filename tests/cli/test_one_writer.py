@@ -23,6 +23,7 @@ COMMANDS = [
     f"grids {WORDS} --top 1",
     f"paradigms {WORDS} --top 1",
     f"predict {TRAIN} examples/inflect-new.tsv",
+    "audit inflect examples/inflect.tsv",
     f"evaluate {TRAIN} --test examples/inflect-new.tsv",
 ]
 # In a process of its own, since the commands take their choices when they are imported.

@@ -33,6 +33,7 @@ OTHERS = [
     "grammars",
     "predict inflect --train inflect.tsv inflect-new.tsv",
     "evaluate inflect --train inflect.tsv --test inflect-new.tsv",
+    "audit inflect inflect.tsv",
     "export inflect.tsv",
 ]
 

@@ -23,6 +23,7 @@ ODD = [
     *((lemma, lemma + "s", "N;PL") for lemma in ["<a>", '"q"', "#1", "a@b", "LEXICON", "{?}", "é"]),
     ("вода", "воды\u0301", "N;GEN;SG"),
     ("рука", "рука\u0301", "N;NOM;SG"),
+    ("حَصَلَ", "حَصَلْتُ", "V;1;SG;PST"),
     ("go", "went", "V;PST"),
     ("put up", "puts up", "V;3;SG;NOM(3,SG)"),
     ("be", "was", "V;PST"),

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -191,3 +192,41 @@ def test_filling_a_tagged_file_keeps_its_syncretisms():
     (table,) = paradigms(list(map(tuple, rows))).tables(focus="Buch", fill=True)
     proposed = dict(zip(table.tags, table.proposed[0], strict=True))
     assert [proposed[tags] for tags in PLURALS] == ["Bücher"] * 3
+
+
+GIVEN = "Wort\tWorte\tN;NOM;PL\nWort\tWörter\tN;NOM;PL\nWort\tWörtchen\tN;DIM\n"
+GIVEN += "schnell\tschneller\tADJ;CMPR\n"
+
+
+def test_every_given_form_is_kept_and_a_new_part_of_speech_gets_no_others(run, saved, write):
+    given = rows_of(GIVEN)
+    filled = run("predict", "inflect", "--train", saved, "-", "--paradigm", stdin=GIVEN).stdout
+    run("export", saved, "--lemmas", write("given.tsv", GIVEN), "-o", "all.tsv")
+    for rows in rows_of(filled), rows_of(Path("all.tsv").read_text()):
+        assert all(row in rows for row in given)
+        assert [row for row in rows if row[0] == "schnell"] == given[-1:]
+        assert any(row[0] == "Wort" and row[2] == "N;DAT;PL" for row in rows)
+
+
+def test_a_table_like_a_chosen_model_shows_no_score(run, saved):
+    command = "predict", "inflect", "--train", saved, "-", "--paradigm", "--format=table"
+    assert "(like Buch)" in run(*command, "--like", "Buch", stdin="Tuch\n").stdout
+
+
+def test_a_tagged_file_s_gaps_are_filled_cell_by_cell(run, write):
+    rows = [
+        f"{one}\t{one}{end}\tN;{tag}"
+        for one in ("cat", "dog", "pig")
+        for end, tag in (("", "SG"), ("s", "PL"))
+    ]
+    source = write("gaps.tsv", "\n".join([*rows, "rat\trat\tN;SG", "rat\t\tN;PL", ""]))
+    done = run("paradigms", source, "--fill", "--by-cell")
+    cells = {
+        (lemma, tags): (word, bool(score)) for _, word, score, lemma, tags in rows_of(done.stdout)
+    }
+    assert (len(cells), cells["rat", "N;PL"], cells["cat", "N;PL"]) == (
+        8,
+        ("rats", True),
+        ("cats", False),
+    )
+    assert "gaps, from line 8: 1" in done.stderr

@@ -113,6 +113,9 @@ def test_text_becomes_conllu(run):
 def test_text_is_not_taken_for_one_word(run):
     done = run("predict", "analyze", "--train", TREEBANK, "-", stdin=TEXT)
     assert done.stdout.startswith("she\tShe\tPRON;Number=Sing\nwalk\twalks\tVERB;")
+    for short in "She walks home\n", "walks .\n":
+        words = run("predict", "analyze", "--train", TREEBANK, "-", stdin=short).stdout.splitlines()
+        assert len(words) == len(short.split())
     listed = run("predict", "analyze", "--train", TREEBANK, "-", stdin="ice creams\n")
     assert listed.stdout.startswith("ice cream\tice creams\t")
 

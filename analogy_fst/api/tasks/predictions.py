@@ -10,7 +10,7 @@ from typing import Any
 from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.base.plurals import counted
 from analogy_fst.display.alignment import visible
-from analogy_fst.formats.corpora.examples import Record
+from analogy_fst.formats.corpora.examples import ExampleReader, Record
 from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source, line_too_long
@@ -149,3 +149,20 @@ class Predicting(Answering[Record]):
         self._count(given, next(iter(found), None), counts)
         answers: list[Answer] = [(self._cells(given, one.output), one) for one in found]
         return self._report(answers or [(self._cells(given, None), None)])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scoring(Predicting):
+    """Gives the probability of each row's own answer."""
+
+    def read(self, source: Source) -> Iterator[Record]:
+        kind = self.learner.example_format
+        return ExampleReader(source, kind, answered=True, order=self._order).records()
+
+    def answer(self, row: Record, counts: Counter[str], share: Any = None) -> Report:
+        if not row.cells:
+            raise LimitError(line_too_long())
+        kind = self.learner.example_format
+        given, output = kind.input_of(row.cells), kind.output_of(row.cells)
+        self._count(given, judged := self.learner.judged(given, output), counts)
+        return self._report([(self._cells(given, output), judged)])

@@ -18,6 +18,7 @@ from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.learning import InflectionTable, Inflector, Prediction
 from analogy_fst.learning.attested import NO_WORDS, Attested
+from analogy_fst.learning.tables.filling import as_given
 from analogy_fst.learning.tables.requests import KnownExamples, requested_tables
 
 _LEMMAS_PER_CHUNK = 4
@@ -68,7 +69,7 @@ class Tabulating(Answering[Wanted]):
         counts.update(DOUBT + doubt for doubt in self._doubts(row, tables[0]))
         for tags, one in tables[0].cells.items():
             self._count((row.lemma, tags), self._passing(one), counts)
-        reports = [self._of_table(row.lemma, table, rank) for rank, table in enumerate(tables, 1)]
+        reports = [self._of_table(row, table, rank) for rank, table in enumerate(tables, 1)]
         views = list(zip(*reports, strict=True))[1:]
         return Report(self.columns, *map(chain.from_iterable, views))
 
@@ -84,24 +85,31 @@ class Tabulating(Answering[Wanted]):
     def _passing(self, prediction: Prediction) -> Prediction | None:
         return prediction if prediction.passes(self.strict, self.min_score) else None
 
-    def _of_table(self, lemma: str, table: InflectionTable, rank: int) -> Report:
+    def _of_table(self, row: Wanted, table: InflectionTable, rank: int) -> Report:
+        lemma, like = row.lemma, row.like
         passing = {tags: self._passing(one) for tags, one in table.cells.items()}
         answers: list[Answer] = [
-            (self._cells((lemma, tags), one and one.output), one) for tags, one in passing.items()
+            (self._cells((lemma, tags), one and one.output), one)
+            for tags, first in passing.items()
+            for one in (first, *map(as_given, table.variants.get(tags, ())))
         ]
         report = self._report(answers)
         more = {"model": table.model, "table": rank, "table_score": table.score}
-        heading = _heading(table)
+        heading = _heading(table, is_scored=like is None)
         return Report(
             self.columns,
             rows=([*row, *[table.model] * self.shows_scores] for row in report.rows),
             text=chain([f"{visible(lemma)}: {heading}\n"], report.text),
             objects=({**record, **more} for record in report.objects or ()),
-            table=self._laid_out(lemma, passing, heading),
+            table=self._laid_out(lemma, passing, table.variants, heading),
         )
 
     def _laid_out(
-        self, lemma: str, cells: dict[str, Prediction | None], heading: str
+        self,
+        lemma: str,
+        cells: dict[str, Prediction | None],
+        variants: dict[str, tuple[str, ...]],
+        heading: str,
     ) -> Iterator[str]:
         def shown(one: Prediction | None) -> str:
             if one is None:
@@ -109,14 +117,17 @@ class Tabulating(Answering[Wanted]):
             backed_off = ", back-off" if one.backed_off else ""
             return visible(one.output) + (f" ({one.score:.2f}{backed_off})" if self.scores else "")
 
-        texts = {tags: shown(one) for tags, one in cells.items()}
+        texts = {
+            tags: ", ".join([shown(one), *map(visible, variants.get(tags, ()))])
+            for tags, one in cells.items()
+        }
         first, _, rest = tag_table(lemma, texts, self.width or _DEFAULT_WIDTH).partition("\n")
         yield f"{first}  ({heading})\n{rest}\n"
 
 
-def _heading(table: InflectionTable) -> str:
+def _heading(table: InflectionTable, *, is_scored: bool) -> str:
     """Such as `like Hund but for 1 cell, 0.42`."""
     if table.model is None:
         return f"{table.score:.2f}"
     differences = f" but for {counted(len(table.differences), 'cell')}" * bool(table.differences)
-    return f"like {visible(table.model)}{differences}, {table.score:.2f}"
+    return f"like {visible(table.model)}{differences}" + f", {table.score:.2f}" * is_scored

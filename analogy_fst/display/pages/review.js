@@ -86,12 +86,13 @@ function setOpen(row, isOpen) {
   goTo(row);
 }
 
-// The stem is selected, so that typing keeps the flags.
+// The stem is selected, so that typing keeps the flags; or else the new answer of a row's correction.
 function startCorrection() {
   setOpen(current, true);
   const input = current.element.querySelector("input"), slash = input.value.search(/(?<=[^\\])\//);
   input.focus();
-  input.setSelectionRange(0, slash < 0 ? input.value.length : slash);
+  const answer = /^\d+: .+? → /.exec(input.value)?.[0].length;
+  input.setSelectionRange(answer ?? 0, answer || slash < 0 ? input.value.length : slash);
 }
 
 // A closed row is opened first, since its choices have not been seen.

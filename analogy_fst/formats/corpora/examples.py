@@ -51,6 +51,7 @@ class ExampleReader:
         column_of_forms: The value of the option `columns` that would take the forms alone, once
             the file has been read. It is empty where none would.
         first_lines: In a treebank, the line of each sentence's first word so far.
+        gaps: If it is a list, a row without its form is no fault, and its line is added there.
         needs_tags: False for a file of bare pairs, and for the inputs to a model of those.
     """
 
@@ -62,6 +63,7 @@ class ExampleReader:
         self._needed = kind.places if answered else kind.input_places
         self.needs_tags, self.column_of_forms = True, "2"
         self.first_lines: list[int] = []
+        self.gaps: list[int] | None = None
         self._sample: list[str] = []
         self._lines: Lines | None = None  # None for a workbook.
 
@@ -72,6 +74,8 @@ class ExampleReader:
                 yield Record(line, ())
             elif self.answered and self.kind.schema.has_tags and row[1] in NO_FORM:
                 continue
+            elif self.gaps is not None and row[0] and row[2] and not row[1]:
+                self.gaps.append(line)
             elif cause := self._fault(row):
                 self.source.reject(line, cause)
             else:

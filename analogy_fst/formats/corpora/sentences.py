@@ -10,12 +10,16 @@ from analogy_fst.formats.corpora.conllu import FIELDS, NO_VALUE
 from analogy_fst.formats.corpora.probe import Probe
 from analogy_fst.formats.corpora.running_text import TextRules, tokenizer, whole_lines
 from analogy_fst.formats.corpora.universal import universal
+from analogy_fst.formats.text.sampling import mostly
 from analogy_fst.formats.text.source import Source
 
 #: A sentence of running text is cut after so many tokens, if nothing has ended it.
 MAX_TOKENS = 500
 
 _STOP = re.compile(r"[.!?…。！？।؟]+")
+_DELIMITER = re.compile(r"[\t;,{]")
+#: A form may have so many words, whatever the examples have.
+_WORDS_OF_ANY_FORM = 2
 _CLOSING = re.compile(r"[\"'’”»)\]]")
 #: A line that is shorter than this share of its paragraph's longest was not wrapped.
 _WRAPPED_SHARE = 0.6
@@ -56,11 +60,18 @@ def is_treebank(source: Source) -> bool:
     return conllu.FORMAT.recognises(Probe.of_head(source))
 
 
-def has_sentences(source: Source) -> bool:
-    """Whether it is running text, and no list of forms."""
+def has_sentences(source: Source, longest_form: int = 0) -> bool:
+    """Whether it is running text, and no list of forms. Known forms have up to so many words."""
     if source.options.input_format is not None or source.options.columns:
         return source.options.input_format == "text"
-    return TextRules().is_text(Probe.of_head(source).sample, has_sentences=True)
+    sample, most = Probe.of_head(source).sample, max(longest_form, _WORDS_OF_ANY_FORM)
+
+    def is_no_form(line: str) -> bool:
+        words = line.split()
+        has_stop = len(words) > 1 and _STOP.fullmatch(words[-1]) is not None
+        return has_stop or (len(words) > most and not _DELIMITER.search(line))
+
+    return mostly(is_no_form, sample) or TextRules().is_text(sample, has_sentences=True)
 
 
 def read_sentences(source: Source, is_known: Callable[[str], bool]) -> Iterator[Sentence]:

@@ -1,6 +1,7 @@
 """Continuation classes as lexc (Beesley and Karttunen 2003), which HFST and foma both compile."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, zip_longest
 from typing import NamedTuple
@@ -83,7 +84,8 @@ def tag_symbol(tag: str) -> str:
 
 def name_for(text: str) -> str:
     """A name that lexc allows a class."""
-    return re.sub(r"\W", "_", text).replace("0", "o")
+    kept = (one if one.isalnum() or unicodedata.category(one)[0] == "M" else "_" for one in text)
+    return "".join(kept).replace("0", "o")
 
 
 def tags_in(sublexicons: Iterable[Sublexicon]) -> list[str]:

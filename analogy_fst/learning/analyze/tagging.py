@@ -44,9 +44,9 @@ LEMMA_SHARE = 0.5
 USUAL_NEEDLESS_CAPITALS = {True: 0.7, False: 0.05}
 #: Beside a new name, a known word with a needless capital is this much likelier than a new one.
 KNOWN_GAIN = 3.0
-#: Without one the examples lack the small words. So a lemma needs this probability, and this share
-#: of its part of speech must be in its case.
-MIN_LEMMA_SCORE, MIN_CASE_SHARE = 0.6, 0.03
+#: Without one the examples lack the small words. So a lemma needs this probability, by whether it
+#: is known; and this share of its part of speech must be in its case.
+MIN_LEMMA_SCORES, MIN_CASE_SHARE = {False: 0.6, True: 0.25}, 0.03
 #: And a new lemma, and its form, must be as long as the shortest such share of the examples' are.
 SHORT_SHARE = 0.03
 #: What is left of a lemma's probability if the user's list lacks it, or the language gives others:
@@ -147,8 +147,9 @@ class Tagger:
         by_lemma: defaultdict[str, float] = defaultdict(float)
         for (lemma, _), (score, _) in scores.items():
             by_lemma[lemma] += score
-        is_capitalised, least = has_capital(word[:1]), 0 if self.sequences else MIN_LEMMA_SCORE
+        is_capitalised = has_capital(word[:1])
         for (lemma, tags), (score, is_exact) in scores.items():
+            least = 0 if self.sequences else MIN_LEMMA_SCORES[lemma in self._lemmas]
             if by_lemma[lemma] >= least and has_capital(lemma[:1]) == is_capitalised:
                 own = score ** (1 - LEMMA_SHARE) * by_lemma[lemma] ** LEMMA_SHARE
                 yield Reading(lemma, tags, share * own, word, is_exact)

@@ -26,7 +26,7 @@ from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.index import Example
 from analogy_fst.learning.inflect.candidates import PROPOSERS
-from analogy_fst.learning.inflect.features import DESCRIBERS, NEAREST_OF_FEW
+from analogy_fst.learning.inflect.features import DESCRIBERS, NEAREST_OF_FEW, writes
 from analogy_fst.learning.inflect.index import InflectIndex, Slot
 from analogy_fst.learning.inflect.reasons import explain
 from analogy_fst.learning.inflect.settings import InflectSettings
@@ -60,6 +60,8 @@ class Inflector(TaggedLearner):
         proposers=PROPOSERS,
         describers=DESCRIBERS,
         explain=explain,
+        writes=writes,
+        relatives=InflectIndex.siblings,
         kind_of=itemgetter(1),
     )
     settings = InflectSettings()
@@ -282,7 +284,7 @@ class QuickInflector(Inflector):
         scarce_examples=64,
     )
 
-    def _fit_to(self, files: list[ExampleFile]) -> QuickInflector:
+    def fit_to(self, files: list[ExampleFile]) -> QuickInflector:
         examples = [example for file in files for example in file.examples]
         # One example of each bundle names the cells. Checking all would take a fifth of the time.
         self._keep(list({tags: ((lemma, tags), form) for (lemma, tags), form in examples}.values()))

@@ -17,6 +17,8 @@ from analogy_fst.stats.loglinear import Features
 
 #: The one feature that the shared network does not see, as it is for fewer examples than that had.
 NEAREST_OF_FEW = "nearest of few"
+#: The transducer is taken to leave at least this much for the forms that are no candidates.
+MIN_UNLISTED = 1e-3
 
 
 @describes("letters", "letters each", "length")
@@ -127,6 +129,12 @@ def nearest_of_few(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iter
             if shared:
                 nearest = solve_words(index.settings, *index.pairs[cell][number], lemma)
     return ({NEAREST_OF_FEW: scarcity * (form == nearest)} for form in ballot.candidates)
+
+
+def writes(index: InflectIndex, slot: Slot, ballot: Ballot[str], form: str) -> float:
+    """The transducer's probability of a form that is no candidate, among all such."""
+    own, *listed = (math.exp(-index.rewriter.cost(*slot, one)) for one in (form, *ballot.votes))
+    return own / max(1 - sum(listed), own, MIN_UNLISTED)
 
 
 DESCRIBERS = [

@@ -17,7 +17,7 @@ from analogy_fst.base.errors import InputError
 from analogy_fst.base.symbols import split_words
 from analogy_fst.formats.corpora.example_formats import PRONUNCIATIONS
 from analogy_fst.learning.method import Method
-from analogy_fst.learning.pronounce.candidates import DESCRIBERS, PROPOSERS, explain
+from analogy_fst.learning.pronounce.candidates import DESCRIBERS, PROPOSERS, explain, writes
 from analogy_fst.learning.pronounce.index import PronounceIndex, PronounceSettings
 from analogy_fst.learning.text import TextLearner, clean
 
@@ -33,7 +33,11 @@ class Pronouncer(TextLearner):
     task = "pronounce"
     example_format = PRONUNCIATIONS
     method = Method(
-        index=PronounceIndex, proposers=PROPOSERS, describers=DESCRIBERS, explain=explain
+        index=PronounceIndex,
+        proposers=PROPOSERS,
+        describers=DESCRIBERS,
+        explain=explain,
+        writes=writes,
     )
     settings = PronounceSettings()
 

@@ -11,6 +11,10 @@ from analogy_fst.learning.pronounce.index import BOUNDARY, PronounceIndex, lette
 from analogy_fst.learning.proportions import TRIPLE, solve_words, vote_by_triples
 from analogy_fst.stats.loglinear import Features
 
+#: The paths that are not listed are together as likely as so many of the worst listed one.
+UNLISTED_PATHS = 3
+_MAX_EXPONENT = 500
+
 
 @proposes(TRIPLE)
 def triples(index: PronounceIndex, word: str, ballot: Ballot[str]) -> None:
@@ -56,6 +60,44 @@ def _labels_by_letter(index: PronounceIndex, word: str) -> Iterator[list[int]]:
             if variant in index.labels_of:
                 yield index.labels_of[variant]
                 break
+
+
+def writes(index: PronounceIndex, word: str, ballot: Ballot[str], phones: str) -> float:
+    """The probability of the best graphones for these phones, among the paths that are not listed.
+
+    Those together are taken to be as likely as UNLISTED_PATHS of the worst listed one.
+    """
+    graphones = _forced_path(index, word, phones)
+    if graphones is None:
+        return 0
+    cost = index.forward.cost(graphones)
+    worst = max(map(index.forward.cost, ballot.derivations.values()), default=cost)
+    return 1 / (1 + UNLISTED_PATHS * math.exp(min(cost - worst, _MAX_EXPONENT)))
+
+
+def _forced_path(index: PronounceIndex, word: str, phones: str) -> str | None:
+    """The likeliest graphones that spell the word and have just these phones, if any do."""
+    from analogy_fst.base.openfst import pynini
+    from analogy_fst.machines.builder import Builder
+
+    if not set(phones.split(" ")) <= set(index.inventory):
+        return None
+    coded, letters = index.encode(phones), list(_labels_by_letter(index, word))
+    lattice, reached = Builder(start=(0, 0)), {0}
+    for place, labels in enumerate(letters):
+        sounds = [(label, index.graphones[chr(label)].phones) for label in labels]
+        arcs = [
+            (at, label, at + len(own))
+            for at in sorted(reached)
+            for label, own in sounds
+            if coded.startswith(own, at)
+        ]
+        for at, label, end in arcs:
+            lattice.arc((place, at), (place + 1, end), reads=label, writes=label)
+        reached = {end for _, _, end in arcs}
+    lattice.final((len(letters), len(coded)))
+    paths = pynini.shortestpath(pynini.compose(lattice.fst, index.acceptor)).paths()
+    return None if paths.done() else "".join(chr(label) for label in paths.ilabels() if label)
 
 
 def explain(

@@ -31,6 +31,7 @@ class InflectionTable:
         model: The lemma that it inflects like, if any does.
         differences: The bundles in which it departs from that model.
         cells: A prediction for each bundle.
+        variants: The further forms of a bundle for which several were given.
     """
 
     lemma: str
@@ -38,6 +39,7 @@ class InflectionTable:
     model: str | None
     differences: tuple[str, ...] = field(repr=False)
     cells: dict[str, Prediction] = field(repr=False)
+    variants: dict[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
 
     @property
     def forms(self) -> dict[str, str]:

@@ -7,7 +7,7 @@ from functools import partial
 from analogy_fst.formats.corpora.lemmas import Wanted
 from analogy_fst.jobs.chunks import Jobs, chunked, spread
 from analogy_fst.learning.tables.filling import Request
-from analogy_fst.learning.tables.requests import Inflecting, requests_of
+from analogy_fst.learning.tables.requests import Inflecting, part_of, requests_of
 from analogy_fst.morphology.lexemes import Lexeme, Table
 from analogy_fst.morphology.lexical import LexicalTransducer
 
@@ -32,7 +32,13 @@ def lexical_transducer(
         known[lemma, parts.of_cell(cell)].add((cell, form))
     in_order = sorted(known, key=lambda one: (-len(known[one]), len(one[0]), one))
     requests = [Request(lemma, part, {}) for lemma, part in in_order]
-    further = [one for wanted in lemmas for one, _ in requests_of(inflector, wanted, ()).requests]
+    further = []
+    for wanted in lemmas:
+        further += [one for one, _ in requests_of(inflector, wanted, ()).requests]
+        for tags, form in wanted.known:
+            lemma, cell = inflector.canonical_input((wanted.lemma, tags))
+            name = cell if cell in index.cells else tags
+            known[lemma, part_of(inflector, tags)].add((name, inflector.canonical_output(form)))
     named = {one[:2] for one in further}
     requests = [one for one in requests if one[:2] not in named] + further
     tables: Iterable[Table] = (one.given for one in requests)
@@ -42,9 +48,13 @@ def lexical_transducer(
         tables = (table for chunk in done for table in chunk)
     lexemes: defaultdict[str, list[Lexeme]] = defaultdict(list)
     for (lemma, part, *_), table in zip(requests, tables, strict=True):
-        if cells := sorted(known[lemma, part].union(table.items())):
-            tags, forms = zip(*((index.written(cell), form) for cell, form in cells), strict=True)
-            lexemes[part].append(Lexeme(forms, lemma=lemma, tags=tags))
+        known[lemma, part].update(table.items())
+    for lemma, part in dict.fromkeys([*(one[:2] for one in requests), *known]):
+        if cells := sorted(known[lemma, part]):
+            bundles, forms = zip(
+                *((index.written(cell), form) for cell, form in cells), strict=True
+            )
+            lexemes[part].append(Lexeme(forms, lemma=lemma, tags=bundles))
     examples = {index.written(cell): index.pairs[cell] for cell in sorted(index.cells)}
     return LexicalTransducer(lexemes, None if alphabet is None else examples, alphabet or ())
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container
+from dataclasses import replace
 from typing import Any, NamedTuple, Protocol
 
 from analogy_fst.formats.corpora.lemmas import Wanted
-from analogy_fst.formats.corpora.tags import feature_set
+from analogy_fst.formats.corpora.tags import feature_set, part_of_speech
 from analogy_fst.learning.results import SCORE_DECIMALS, Prediction
 from analogy_fst.learning.tables.filling import InflectionTable, Request, Tabulator, as_given
 
@@ -30,11 +31,13 @@ class Plan(NamedTuple):
         requests: One for each part of speech, with the cells that are wanted of it.
         apart: The bundles that no example has, with their forms if those are given.
         bundles: All of them, in the user's order.
+        variants: The further forms that are given for some of them.
     """
 
     requests: list[tuple[Request, list[str]]]
     apart: dict[str, str | None]
     bundles: list[str]
+    variants: dict[str, tuple[str, ...]]
 
 
 class KnownExamples(NamedTuple):
@@ -61,6 +64,12 @@ class KnownExamples(NamedTuple):
         return not is_told and len(self.inflector.tabulator.parts.cells) > 1
 
 
+def part_of(inflector: Inflecting, tags: str) -> str:
+    """The part of speech of a bundle, which the examples need not have."""
+    tabulator, (_, cell) = inflector.tabulator, inflector.canonical_input(("", tags))
+    return tabulator.parts.of_cell(cell) if cell in tabulator.index.cells else part_of_speech(tags)
+
+
 def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) -> Plan:
     """With no tags, the part of speech is that of the known forms or the model, or is guessed."""
     index, parts = inflector.tabulator.index, inflector.tabulator.parts
@@ -70,15 +79,21 @@ def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) ->
     def cell_of(bundle: str) -> str:
         return inflector.canonical_input((lemma, bundle))[1]
 
-    given = {cell_of(tags): inflector.canonical_output(form) for tags, form in wanted.known}
+    forms: dict[str, dict[str, None]] = {}
+    for tags, form in wanted.known:
+        forms.setdefault(cell_of(tags), {})[inflector.canonical_output(form)] = None
+    given = {cell: first for cell, (first, *_) in forms.items()}
     bundles = [
         one for tags in filter(None, wanted.tags) for one in _bundles(inflector, lemma, tags)
     ]
-    if not bundles:
-        own = dict.fromkeys(parts.of_cell(cell) for cell in given if cell in index.cells)
-        bundles = sorted(index.written(cell) for part in own for cell in parts.cells[part])
+    if not bundles and given:
+        # Where the examples lack that part of speech, the lemma has just the given forms.
+        own = dict.fromkeys(part_of(inflector, tags) for tags, _ in wanted.known)
+        bundles = sorted(index.written(cell) for part in own for cell in parts.cells.get(part, ()))
+    elif not bundles:
+        bundles = inflector.cells(like or lemma)
     spellings: dict[str, str] = {}
-    for tags in *(bundles or inflector.cells(like or lemma)), *dict(wanted.known):
+    for tags in *bundles, *dict(wanted.known):
         cell = cell_of(tags)
         spellings.setdefault(cell, index.written(cell) if cell in index.cells else tags)
     by_part: dict[str, list[str]] = {}
@@ -89,14 +104,15 @@ def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) ->
         for part, cells in by_part.items()
     ]
     apart = {tags: given.get(cell) for cell, tags in spellings.items() if cell not in index.cells}
-    return Plan(requests, apart, list(spellings.values()))
+    variants = {spellings[cell]: tuple(own)[1:] for cell, own in forms.items() if len(own) > 1}
+    return Plan(requests, apart, list(spellings.values()), variants)
 
 
 def requested_tables(
     inflector: Inflecting, wanted: Wanted, words: Container[str], n: int
 ) -> list[InflectionTable]:
     """As `Inflector.tables`. A bundle that no example has is predicted by itself."""
-    requests, unknown, order = requests_of(inflector, wanted, words)
+    requests, unknown, order, variants = requests_of(inflector, wanted, words)
     lemma = inflector.canonical_output(wanted.lemma)
     apart = {
         tags: inflector.answers((lemma, tags), 1, False, 0)[0] if form is None else as_given(form)
@@ -105,7 +121,8 @@ def requested_tables(
     found = [inflector.tabulator.tables(request, cells, n) for request, cells in requests]
     # Where several parts of speech are asked for, the later tables differ in the first alone.
     first, *others = found or [[InflectionTable(lemma, 1.0, None, (), {})]]
-    return [_joined([table, *(best for best, *_ in others)], apart, order) for table in first]
+    joined = (_joined([table, *(best for best, *_ in others)], apart, order) for table in first)
+    return [replace(table, variants=variants) for table in joined]
 
 
 def _bundles(inflector: Inflecting, lemma: str, tags: str) -> list[str]:
