@@ -7,7 +7,7 @@ the text itself. Tokens are numbered in sorted order, so that code point order i
 import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any, Literal, Protocol, TypeVar
 
 from analogy_fst.base.arguments import require_choice
@@ -177,3 +177,28 @@ def _in_order(tokens: set[Any]) -> list[Hashable]:
 def has_capital(word: str) -> bool:
     """In any place."""
     return word != word.lower()
+
+
+def without_accents(word: str) -> str:
+    """Its base letters.
+
+    >>> without_accents("Łódź"), without_accents("naïve"), without_accents("ışık")
+    ('Lodz', 'naive', 'isik')
+    """
+    if word.isascii():
+        return word
+    return unicodedata.normalize(
+        "NFC", "".join(map(_base_letter, unicodedata.normalize("NFD", word)))
+    )
+
+
+@cache
+def _base_letter(letter: str) -> str:
+    """Unicode does not take `ł` and `ø` apart, but their names say what they are made from."""
+    if unicodedata.combining(letter):
+        return ""
+    name = unicodedata.name(letter, "").replace("DOTLESS ", "")
+    try:
+        return unicodedata.lookup(name.partition(" WITH ")[0])
+    except KeyError:
+        return letter

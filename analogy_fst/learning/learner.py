@@ -132,11 +132,10 @@ class Learner(Memory):
         """
         for doubt in self.doubts_about(given):
             warn_caller(doubt)
-        index, (given, output) = self._indexed(), self.canonical((given, output))
-        return self.odds.as_right(self.field(index, given, *self.scored(given), output))
+        return self.judged(given, output).score
 
     def judged(self, given: Any, output: Any) -> Prediction:
-        """The output with its `score`, and with its analogies if it is a candidate."""
+        """`score` with any analogies, for a caller that reports the doubts itself."""
         index, (given, output) = self._indexed(), self.canonical((given, output))
         ballot, scores = self.scored(given)
         score = self.odds.as_right(self.field(index, given, ballot, scores, output))

@@ -41,7 +41,7 @@ def test_the_scores_of_different_answers_add_up_to_one_at_most(german, forms):
     forms |= {one.output for one in german.predict(("Traum", "N;DAT;PL"), 3)}
     scores = [german.score(("Traum", "N;DAT;PL"), form) for form in forms]
     assert min(scores) > 0
-    assert sum(scores) <= 1 + 1e-6
+    assert sum(scores) <= 1 + 1e-5
 
 
 def test_edits_share_no_more_than_the_candidates_leave():

@@ -1,10 +1,8 @@
 """How likely an unknown word is as a slip for other words, or as a name without its capital."""
 
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from heapq import nlargest
 from itertools import chain
 
@@ -13,7 +11,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from analogy_fst import kernel
-from analogy_fst.base.symbols import has_capital
+from analogy_fst.base.symbols import has_capital, without_accents
 from analogy_fst.extending.triage.usage import Floats
 from analogy_fst.lexicon import building
 from analogy_fst.stats import even_sample
@@ -162,19 +160,4 @@ def _by_bare_letter(words: Iterable[str]) -> dict[str, str]:
 
 def _bare(word: str) -> str:
     """In small letters, and without accents."""
-    word = word.lower()
-    return (
-        word if word.isascii() else "".join(map(_bare_letter, unicodedata.normalize("NFD", word)))
-    )
-
-
-@cache
-def _bare_letter(letter: str) -> str:
-    """Unicode does not take `ł` and `ø` apart, but their names say what they are made from."""
-    if unicodedata.combining(letter):
-        return ""
-    name = unicodedata.name(letter, "").replace("DOTLESS ", "")
-    try:
-        return unicodedata.lookup(name.partition(" WITH ")[0])
-    except KeyError:
-        return letter
+    return without_accents(word.lower())

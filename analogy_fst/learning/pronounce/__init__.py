@@ -19,6 +19,8 @@ from analogy_fst.formats.corpora.example_formats import PRONUNCIATIONS
 from analogy_fst.learning.method import Method
 from analogy_fst.learning.pronounce.candidates import DESCRIBERS, PROPOSERS, explain, writes
 from analogy_fst.learning.pronounce.index import PronounceIndex, PronounceSettings
+from analogy_fst.learning.pronounce.spelling import respelled
+from analogy_fst.learning.results import Prediction, Predictions
 from analogy_fst.learning.text import TextLearner, clean
 
 if TYPE_CHECKING:
@@ -43,6 +45,18 @@ class Pronouncer(TextLearner):
 
     def canonical_output(self, output: Any) -> str:
         return " ".join(split_words(clean(output)))
+
+    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
+        """Those for the word as the examples would spell it. None but the first scores 0."""
+        word = respelled(self._indexed(), self.canonical_input(given)).word
+        found = super().answers(word, n, strict, min_score)
+        return Predictions([*found[:1], *(one for one in found[1:] if one.score)])
+
+    def judged(self, given: Any, output: Any) -> Prediction:
+        return super().judged(respelled(self._indexed(), self.canonical_input(given)).word, output)
+
+    def doubts_about(self, given: Any) -> list[str]:
+        return respelled(self._indexed(), self.canonical_input(given)).doubts
 
     def to_fst(self) -> pynini.Fst:
         """A weighted transducer from letters to phones, which imitates the model.
