@@ -42,6 +42,7 @@ from analogy_fst.learning.results import CHUNK_SIZE
 from analogy_fst.learning.tasks import TASKS
 
 _FIGURES = ("accuracy", "coverage", "precision", "distance", "inputs", "backed_off")
+_WORDS_ARE_FOR = "--lexicon and --lang are for --paradigm, or for analysing a text"
 
 
 @dataclass(frozen=True)
@@ -152,6 +153,9 @@ def predict_command(
         raise click.UsageError("--paradigm is for the task inflect")
     if not paradigm and like is not None:
         raise click.UsageError("--like is for --paradigm")
+    needs_text = not paradigm and (lexicon, lang) != (None, None)
+    if needs_text and training.task != Analyzer.task:
+        raise click.UsageError(_WORDS_ARE_FOR)
     if given and (paradigm or strict or min_score or n > 1):
         raise click.UsageError("--given scores each row, without --paradigm, -n or abstaining")
     source = Source(input_path, keeping_case(reading))
@@ -167,8 +171,8 @@ def predict_command(
         and isinstance(learner, Analyzer)
         and (sink.form == CONLLU or has_sentences(source, learner.longest_form))
     )
-    if not (paradigm or is_text) and (lexicon, lang) != (None, None):
-        raise click.UsageError("--lexicon and --lang are for --paradigm, or for analysing a text")
+    if needs_text and not is_text:
+        raise click.UsageError(_WORDS_ARE_FOR)
     common: dict[str, Any] = {
         "n": n,
         "strict": strict,

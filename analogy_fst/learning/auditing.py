@@ -69,7 +69,7 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
     Random(learner.settings.seed).shuffle(keys)
     count = min(FOLDS if len(rows) < MANY_ROWS else FOLDS_OF_MANY, len(keys))
     folds = [
-        [[rows[place] for place in dict.fromkeys(places[key])] for key in keys[at::count]]
+        [[rows[place] for place in places[key]] for key in keys[at::count]]
         for at in range(count if len(keys) > 1 else 0)
     ]
     judged = spread("Predicting each row from the others", partial(_judged, learner), folds, jobs)

@@ -33,7 +33,7 @@ WRONG_ANALOGY_POWER = 0.3
 ORDER, SAMPLE = 3, 20_000
 #: Candidates that are less likely than this are the source of nothing.
 _NEGLIGIBLE = 1e-3
-#: The ranker's probabilities are rounded, so this much is always left for none of the candidates.
+#: However sure the ranker is, this much is left for none of the candidates.
 _MIN_REST = 1e-6
 _FIRST_CODE = 0x10000
 

@@ -19,7 +19,7 @@ from analogy_fst.base.symbols import has_capital
 from analogy_fst.extending.found_words import repetition_evidence
 from analogy_fst.extending.triage.coinages import Joinings, as_repetition
 from analogy_fst.extending.triage.kinds import FOREIGN, KINDS, NAME, OTHER, SLIP, WORD
-from analogy_fst.extending.triage.slips import weigh_slips
+from analogy_fst.extending.triage.slips import LETTER_SAMPLE, weigh_slips
 from analogy_fst.extending.triage.usage import Case, Floats, Habits, Usage, fitted, log_likelihoods
 from analogy_fst.stats import even_sample, stable_hash
 from analogy_fst.stats.ngrams import NGrams
@@ -70,8 +70,6 @@ OWN_ORDER, MAX_OWN_WORDS = 4, 3_000
 HALF_TRUSTED_WORDS = 100
 #: The words are parted into this many folds, by so many first letters that relatives stay together.
 FOLDS, FOLD_LETTERS = 3, 4
-#: Maximum number of stems from which the language's letters and pairs are counted.
-LETTER_SAMPLE = 5_000
 #: What a further word of a family of noise costs, in nats: at all, and for each letter of its own.
 RELATIVE_COST, RELATIVE_LETTER_COST = 1.0, 2.0
 #: What each further word with the same slip costs.
@@ -129,7 +127,10 @@ class Mixture:
         joinings = Joinings(corpus.counts)
         self._as_coinage = numpy.logaddexp(
             [as_repetition(one, letters) for one in self._lowered],
-            numpy.where(spread > 0, list(map(joinings.log_of, words)), -numpy.inf),
+            [
+                joinings.log_of(one) if n else -numpy.inf
+                for one, n in zip(words, spread, strict=True)
+            ],
         )
         self._is_no_name = ~numpy.array(list(map(has_capital, words)), bool)
         self._is_only_listed = spread == 0

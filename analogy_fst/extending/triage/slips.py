@@ -20,7 +20,7 @@ from analogy_fst.stats import even_sample
 OMISSION, TRANSPOSITION, SUBSTITUTION, INSERTION, DOUBLING = 0.25, 0.2, 0.3, 0.15, 0.1
 #: The share of the words that can lose an accent, or get a wrong one.
 ACCENTED_SHARE = 0.2
-#: Maximum number of stems in which the letters with accents are looked for.
+#: Maximum number of stems that show the language's letters and their pairs.
 LETTER_SAMPLE = 5_000
 #: The assumed number of letters that a wrong one is drawn from.
 ALPHABET_SIZE = 25

@@ -60,7 +60,7 @@ def is_treebank(source: Source) -> bool:
     return conllu.FORMAT.recognises(Probe.of_head(source))
 
 
-def has_sentences(source: Source, longest_form: int = 0) -> bool:
+def has_sentences(source: Source, longest_form: int) -> bool:
     """Whether it is running text, and no list of forms. Known forms have up to so many words."""
     if source.options.input_format is not None or source.options.columns:
         return source.options.input_format == "text"

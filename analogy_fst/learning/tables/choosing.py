@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Container, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from heapq import nlargest
 from typing import NamedTuple
 
@@ -30,7 +30,11 @@ _NO_VOTES = 0.01
 #: More lemmas than this are as good as this many, as far as a feature can tell.
 MANY = 3_000
 _CACHED_CELL_SETS = 32
-_network = cache(partial(ranking.shared_network, NETWORK, FEATURES))
+
+
+@cache
+def _ranker() -> ranking.Ranker:
+    return ranking.Ranker(ranking.shared_network(NETWORK, FEATURES), ranking.UNCORRECTED)
 
 
 class Choice(NamedTuple):
@@ -92,7 +96,7 @@ def ranked(shortlist: Shortlist) -> list[Choice]:
     if not shortlist.search.open_steps:
         return [Choice(drafts[0].table, 1.0, nearest[0])]
     # Listed forms move probability between the tables, and take none from the unlisted rest.
-    scores = ranking.Ranker(_network(), ranking.UNCORRECTED).probabilities(features)
+    scores = _ranker().probabilities(features)
     most = max(draft.attested for draft in drafts)
     weights = [
         score * math.exp(ATTESTED_GAIN * (draft.attested - most))
