@@ -31,7 +31,7 @@ def best(lattice: pynini.Fst) -> tuple[int, ...]:
     )
 
 
-def measured(is_whole: bool, language: Files) -> tuple[float, float, float]:
+def measured(is_whole: bool, rows: int | None, language: Files) -> tuple[float, float, float]:
     """The per cents of forms and of lemmas that are right, and the seconds to build the machine."""
     # Where nothing is predicted, the machine depends on the examples alone.
     model = (Inflector if is_whole else QuickInflector)().fit(language.train)
@@ -47,7 +47,7 @@ def measured(is_whole: bool, language: Files) -> tuple[float, float, float]:
         return chain(labels) if min(labels) > 0 else pynini.Fst()
 
     forms, lemmas = [], []
-    for (lemma, tags), form in load(language.dev, "inflect"):
+    for (lemma, tags), form in load(language.dev, "inflect")[:rows]:
         forms.append(best((word_acceptor(lemma) + as_labels(tags)) @ fst) == labels_of(form))
         analyses = word_acceptor(form) @ inverse
         lemmas.append(best(analyses @ (letters + as_labels(tags))) == labels_of(lemma))
@@ -58,14 +58,15 @@ def measured(is_whole: bool, language: Files) -> tuple[float, float, float]:
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--only", default="", help="Beginnings of languages' names, with commas.")
 @click.option("--whole", is_flag=True, help="With the completed tables, not the examples alone.")
+@click.option("--rows", type=int, help="Take only so many rows of each development file.")
 @click.option("--jobs", default=1)
-def main(data: Path, only: str, whole: bool, jobs: int) -> None:
+def main(data: Path, only: str, whole: bool, rows: int | None, jobs: int) -> None:
     """Print the figures."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     chosen = [one for one in files(data, "inflect") if one.dev.name.startswith((*only.split(","),))]
     results = []
     for language, result in zip(
-        chosen, run_chunks(partial(measured, whole), chosen, jobs), strict=True
+        chosen, run_chunks(partial(measured, whole, rows), chosen, jobs), strict=True
     ):
         print(
             "{:22} inflects {:5.1f}, lemmatises {:5.1f}; {:.0f} s".format(

@@ -43,10 +43,12 @@ set(rows rows/block.cpp rows/layout.cpp rows/row_format.cpp rows/utf8.cpp)
 set(graphs graphs/average_link.cpp)
 set(align align/aligner.cpp)
 set(near near/edit_machine.cpp near/ending_changes.cpp near/near_search.cpp near/shared_stem.cpp)
+set(strings strings/ngram_model.cpp strings/sorted_words.cpp)
 set(transducer transducer/network.cpp transducer/transducer.cpp)
 set(bindings
   bindings/align.cpp
   bindings/batch.cpp
+  bindings/features.cpp
   bindings/frames.cpp
   bindings/graphs.cpp
   bindings/lexicon.cpp
@@ -55,16 +57,18 @@ set(bindings
   bindings/rows.cpp
   bindings/rules.cpp
   bindings/solver.cpp
+  bindings/strings.cpp
   bindings/transducer.cpp
 )
 set_source_files_properties(${solver} ${rows} ${bindings} PROPERTIES UNITY_GROUP solver_and_bindings)
-set_source_files_properties(${lexicon} ${morphology} ${graphs} ${align} ${near} ${transducer}
-  PROPERTIES UNITY_GROUP others)
+set_source_files_properties(${lexicon} ${morphology} ${graphs} ${align} ${near} ${strings}
+  ${transducer} PROPERTIES UNITY_GROUP others)
 
 # A top-level module, so that it is found even when Python runs in a checkout, where the
 # source folder hides the installed package. STABLE_ABI takes effect from Python 3.12.
 nanobind_add_module(_analogy_kernel NOMINSIZE STABLE_ABI
-  ${solver} ${rows} ${lexicon} ${morphology} ${graphs} ${align} ${near} ${transducer} ${bindings})
+  ${solver} ${rows} ${lexicon} ${morphology} ${graphs} ${align} ${near} ${strings} ${transducer}
+  ${bindings})
 set_target_properties(_analogy_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(_analogy_kernel PRIVATE .)
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)

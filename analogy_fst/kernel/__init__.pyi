@@ -487,6 +487,37 @@ def align(
 ) -> list[list[int]]:
     """For each word, how many phones each letter takes; empty if no alignment fits."""
 
+# strings/
+
+class NGramModel:
+    """See `stats/ngrams.py`. Its costs mean nothing until it has been smoothed."""
+
+    def __init__(self, words: Sequence[str], *, order: int, padding: int, edge: int) -> None:
+        """A word has `padding` copies of the code point `edge` before it, and one after it."""
+    def counts_of_counts(self, length: int, highest: int) -> list[int]:
+        """How many grams of this length have each count from 0 to `highest`."""
+    def smooth(self, discounts: Sequence[Sequence[float]]) -> None:
+        """For each length from 1, what counts of 1, 2 and so on give up."""
+    def gram_cost(self, gram: str) -> float: ...
+    def cost(self, word: str, with_end: bool = True) -> float: ...
+    def unseen_cost(self) -> float: ...
+    def histories(self) -> list[str]:
+        """The shortest first."""
+    def acceptor(self, scale: float) -> MachineBody:
+        """With a state for each of the `histories`."""
+
+class SortedWords:
+    """See `learning/retrieval.py`."""
+
+    def __init__(self, words: Sequence[str], *, backwards: bool) -> None: ...
+    def nearest(self, word: str, count: int) -> list[tuple[int, int]]:
+        """Closest first: how many symbols each shares with the word, and its place."""
+
+def fill_feature_rows(
+    rows: NDArray[float64], candidates: Sequence[dict[str, float]], column_of: dict[str, int]
+) -> None:
+    """Writes each candidate's features into its row. A name with no column is a `KeyError`."""
+
 # near/
 
 class StemScores:

@@ -1,13 +1,11 @@
 """Finding the examples that could form a proportion with an input, without a cubic scan."""
 
-from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement, islice
 from typing import Any
 
-from rapidfuzz.distance import Prefix
-
+from analogy_fst import kernel
 from analogy_fst.base import limits
 from analogy_fst.base.errors import LimitError
 from analogy_fst.deriving.derivation import INDEXED_DEGREE, derive
@@ -19,51 +17,22 @@ from analogy_fst.structures import Structure, Words
 Neighbour = tuple[int, int]
 
 
-class _Sorted:
-    """The longest common prefixes lie around a word's own place, and grow shorter away from it."""
-
-    def __init__(self, words: Sequence[str]) -> None:
-        self._numbers = sorted(range(len(words)), key=words.__getitem__)
-        self._words = [words[number] for number in self._numbers]
-
-    def most_shared(self, word: str) -> int:
-        place = bisect_left(self._words, word)
-        beside = self._words[max(place - 1, 0) : place + 1]
-        return max([Prefix.similarity(word, other) for other in beside], default=0)
-
-    def nearest(self, word: str, count: int) -> list[Neighbour]:
-        """It merges the words after that place with those before. Ties go to the nearer place."""
-        words, numbers, shared, found = self._words, self._numbers, Prefix.similarity, []
-        after = place = bisect_left(words, word)
-        before, end = place - 1, len(words)
-        of_before = shared(word, words[before]) if before >= 0 else -1
-        of_after = shared(word, words[after]) if after < end else -1
-        for _ in range(min(count, end)):
-            lead = of_after - of_before or (place - before) - (after - place)
-            if lead > 0 or (lead == 0 and numbers[after] < numbers[before]):
-                found.append((of_after, numbers[after]))
-                after += 1
-                of_after = shared(word, words[after]) if after < end else -1
-            else:
-                found.append((of_before, numbers[before]))
-                before -= 1
-                of_before = shared(word, words[before]) if before >= 0 else -1
-        return found
-
-
 class Neighbours:
     """Words in order of their beginnings and of their endings, for binary search."""
 
     def __init__(self, words: Sequence[str]) -> None:
         self._words = words
 
-    @cached_property
-    def _forward(self) -> _Sorted:
-        return _Sorted(self._words)
+    def __reduce__(self) -> tuple[object, ...]:
+        return Neighbours, (self._words,)
 
     @cached_property
-    def _backward(self) -> _Sorted:
-        return _Sorted([word[::-1] for word in self._words])
+    def _forward(self) -> kernel.SortedWords:
+        return kernel.SortedWords(self._words, backwards=False)
+
+    @cached_property
+    def _backward(self) -> kernel.SortedWords:
+        return kernel.SortedWords(self._words, backwards=True)
 
     def beginning(self, word: str, count: int) -> list[Neighbour]:
         """The `count` words that begin most like this one, closest first."""
@@ -71,15 +40,15 @@ class Neighbours:
 
     def ending(self, word: str, count: int) -> list[Neighbour]:
         """The `count` words that end most like this one, closest first."""
-        return self._backward.nearest(word[::-1], count)
+        return self._backward.nearest(word, count)
 
     def shared_beginning(self, word: str) -> int:
         """The most symbols that any of the words shares with this one at its beginning."""
-        return self._forward.most_shared(word)
+        return sum(shared for shared, _ in self._forward.nearest(word, 1))
 
     def shared_ending(self, word: str) -> int:
         """The same at its end."""
-        return self._backward.most_shared(word[::-1])
+        return sum(shared for shared, _ in self._backward.nearest(word, 1))
 
 
 class Triples:

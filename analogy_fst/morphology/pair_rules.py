@@ -77,7 +77,7 @@ def cell_rules(pairs: Sequence[Pair], name: str, continuation: str) -> list[Subl
     letters, stem = NGrams((lemma for lemma, _ in at_end), SPELLING_ORDER), f"{name}_stem"
 
     def spelling(context: str) -> float:
-        by_model = sum(map(letters.gram_cost, letters.grams(context)[:-1]))
+        by_model = letters.cost(context, with_end=False)
         return SPELLING_SHARE * (by_model - LETTER_COST * len(context))
 
     beginnings = [

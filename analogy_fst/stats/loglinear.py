@@ -9,8 +9,9 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
+
+from analogy_fst import kernel
 
 if TYPE_CHECKING:
     import numpy
@@ -72,18 +73,12 @@ def softmax(scores: Sequence[float]) -> list[float]:
     return [power / total for power in powers]
 
 
-def feature_matrix(candidates: Sequence[Features], column_of: Mapping[str, int]) -> Array:
+def feature_matrix(candidates: Sequence[Features], column_of: dict[str, int]) -> Array:
     """A row for each candidate."""
     import numpy
 
-    sizes = list(map(len, candidates))
-    names, values = (
-        chain.from_iterable(candidates),
-        chain.from_iterable(map(dict.values, candidates)),
-    )
-    columns = numpy.fromiter(map(column_of.__getitem__, names), numpy.intp, sum(sizes))
     matrix = numpy.zeros((len(candidates), len(column_of)))
-    matrix[numpy.arange(len(sizes)).repeat(sizes), columns] = numpy.fromiter(values, float)
+    kernel.fill_feature_rows(matrix, candidates, column_of)
     return matrix
 
 

@@ -1,10 +1,14 @@
 import math
+import pickle
 
+import pynini
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analogy_fst.stats.ngrams import EDGE, NGrams, SparseNGrams, count_ngrams
+from analogy_fst.machines.basics import word_acceptor
+from analogy_fst.machines.ngram_acceptor import ngram_acceptor
+from analogy_fst.stats.ngrams import DISCOUNT, EDGE, NGrams, SparseNGrams, count_ngrams
 
 
 @given(
@@ -52,4 +56,49 @@ def test_discounts_are_estimated_where_there_are_counts_to_go_by():
     # Four symbols once, two twice, and one each 3 and 4 times: 1 gives up 0.5, 2 gives up 1.25.
     model = SparseNGrams(["abceeffggghhhh"], 1)
     given_up = 1.15 * (4 * 0.5 + 2 * 1.25 + 2 * 1)
-    assert math.exp(-model.backoffs[""]) == pytest.approx(given_up / 15)
+    assert math.exp(-model.gram_cost("?")) == pytest.approx(given_up / 15 / 9)
+
+
+def kneser_ney(words, order, gram):
+    """The probability of a gram's last symbol, straight from the definition."""
+    whole = count_ngrams(words, order)
+
+    def count(piece):
+        ending_so = [one for one in whole if one.endswith(piece)]
+        if len(piece) == order or (len(piece) > 1 and piece[0] == EDGE):
+            return sum(whole[one] for one in ending_so)
+        return len({one[-len(piece) - 1] for one in ending_so})
+
+    symbols = {*"".join(words), EDGE}
+    if not gram:
+        return 1 / (len(symbols) + 1)
+    shorter = kneser_ney(words, order, gram[1:])
+    counts = [one for symbol in symbols if (one := count(gram[:-1] + symbol))]
+    if not counts:
+        return shorter
+    return (max(count(gram) - DISCOUNT, 0) + DISCOUNT * len(counts) * shorter) / sum(counts)
+
+
+WORDS = st.lists(st.text("abc", max_size=5), min_size=1, max_size=8)
+
+
+@given(WORDS, st.integers(1, 4), st.text("abcd", max_size=5))
+def test_costs_are_those_of_the_definition(words, order, word):
+    model = NGrams(words, order)
+    costs = [-math.log(kneser_ney(words, order, gram)) for gram in model.grams(word)]
+    assert list(map(model.gram_cost, model.grams(word))) == pytest.approx(costs)
+    assert model.cost(word) == pytest.approx(sum(costs))
+    assert model.cost(word, with_end=False) == pytest.approx(sum(costs[:-1]))
+
+
+@given(WORDS, st.integers(1, 4), st.sampled_from([NGrams, SparseNGrams]))
+def test_the_acceptor_has_a_path_with_the_cost_of_each_word(words, order, kind):
+    model = kind(words, order)
+    lattice = word_acceptor(words[0][::-1]) @ ngram_acceptor(model)[0]
+    paths = pynini.shortestpath(lattice, nshortest=5000).paths()
+    assert pytest.approx(model.cost(words[0][::-1]), abs=1e-3) in list(map(float, paths.weights()))
+
+
+def test_a_model_pickles():
+    model = SparseNGrams(["ab", "abba", "b"], 3)
+    assert pickle.loads(pickle.dumps(model)).cost("bab") == model.cost("bab")

@@ -123,7 +123,7 @@ class Preference:
         model = NGrams(words, ORDER)
         fst, self._unigram_state = ngram_acceptor(model, PREFERENCE_SCALE)
         self._body = Body.of(fst)
-        self._unseen_cost = PREFERENCE_SCALE * (model.backoffs[""] + model.unseen)
+        self._unseen_cost = PREFERENCE_SCALE * model.model.unseen_cost()
         self._seen_letters = sorted(map(to_label, set("".join(words))))
         self._unpack()
 

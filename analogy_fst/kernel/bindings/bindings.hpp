@@ -53,6 +53,8 @@ void bind_rules(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_align(nb::module_& module);
 void bind_near(nb::module_& module);
+void bind_strings(nb::module_& module);
+void bind_features(nb::module_& module);
 void bind_transducer(nb::module_& module);
 
 }  // namespace analogy

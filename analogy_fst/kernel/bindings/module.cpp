@@ -23,5 +23,7 @@ NB_MODULE(_analogy_kernel, module) {
   analogy::bind_graphs(module);
   analogy::bind_align(module);
   analogy::bind_near(module);
+  analogy::bind_strings(module);
+  analogy::bind_features(module);
   analogy::bind_transducer(module);
 }

@@ -20,8 +20,10 @@ int32_t label_of(Symbol symbol) {
 
 }  // namespace
 
-State BodyWriter::add_state(bool final) {
-  append_bytes(body_.data, final ? 0.0f : kNotFinal);
+State BodyWriter::add_state(bool final) { return add_final_state(final ? 0.0f : kNotFinal); }
+
+State BodyWriter::add_final_state(float weight) {
+  append_bytes(body_.data, weight);
   count_at_ = body_.data.size();
   count_ = 0;
   append_bytes(body_.data, count_);

@@ -31,6 +31,7 @@ struct MachineBody {
 class BodyWriter {
  public:
   State add_state(bool final);
+  State add_final_state(float weight);
   void add_arc(Symbol symbol, float weight, State target);  // To the last state. kNoSymbol is ε.
   MachineBody finish(State start);
 

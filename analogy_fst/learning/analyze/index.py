@@ -102,8 +102,7 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         return self.ngram_model(edges, self.settings.edge_letters + 1)
 
     def _edge_cost(self, part: str, letters: str, is_end: bool) -> float:
-        model = self._edges(part, is_end)
-        return sum(map(model.gram_cost, model.grams(letters)[:-1]))
+        return self._edges(part, is_end).cost(letters, with_end=False)
 
     def _endings(self, part: str) -> NGrams:
         endings = (self.changes[number].source.after for number in self._in_part[part])
