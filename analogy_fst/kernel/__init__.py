@@ -11,6 +11,7 @@
 | `align/` | Letters aligned with phones |
 | `near/` | The solver with edit moves, composed with a lexicon |
 | `strings/` | N-gram models, and the words that begin or end most like another |
+| `votes/` | The sums of a learner's votes |
 | `transducer/` | A word rewritten symbol by symbol, by a small network |
 | `bindings/` | Conversions to and from Python, and nothing else |
 

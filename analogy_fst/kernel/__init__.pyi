@@ -513,6 +513,18 @@ class SortedWords:
     def nearest(self, word: str, count: int) -> list[tuple[int, int]]:
         """Closest first: how many symbols each shares with the word, and its place."""
 
+# votes/
+
+def add_tallies(
+    features: Sequence[dict[str, float]],
+    votes: Sequence[Sequence[float]],
+    names: Sequence[str],
+    most: float,
+    base: float,
+    scale: float,
+) -> None:
+    """Adds to each candidate's features the six that sum up its votes: see `learning/ballot.py`."""
+
 def fill_feature_rows(
     rows: NDArray[float64], candidates: Sequence[dict[str, float]], column_of: dict[str, int]
 ) -> None:

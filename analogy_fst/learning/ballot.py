@@ -1,11 +1,11 @@
 """Votes for candidate outputs, and the features that sum them up."""
 
-import math
 from collections import defaultdict
 from collections.abc import Hashable
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from analogy_fst import kernel
 from analogy_fst.learning.settings import Settings
 from analogy_fst.stats.loglinear import Features
 
@@ -52,11 +52,8 @@ class Analogy(NamedTuple):
         return tuple(place for place, term in terms if isinstance(term, Guessed))
 
 
-class Vote(NamedTuple):
-    """An analogy, and how close its example is: usually the symbols it shares with the input."""
-
-    closeness: float
-    analogy: Analogy
+#: How close an example is, usually by the symbols that it shares with the input; and its analogy.
+Vote = tuple[float, Analogy]
 
 
 class VoteFeatures(NamedTuple):
@@ -115,39 +112,35 @@ class Ballot(Generic[Key]):
 
     def vote(self, family: str, candidate: Key, closeness: float, analogy: Analogy) -> None:
         """Cast one vote."""
-        counted = min(closeness, self._settings.max_closeness)
-        self._closeness_by_family[family][candidate].append(counted)
-        self.votes[candidate].append(Vote(closeness, analogy))
+        self._closeness_by_family[family][candidate].append(closeness)
+        self.votes[candidate].append((closeness, analogy))
 
-    def features(self) -> dict[Key, Features]:
-        """For each candidate, the `VoteFeatures` of each family that has voted for it."""
-        base, scale = self._settings.closeness_base, self._settings.log_scale
-        found: dict[Key, Features] = {candidate: {} for candidate in self.votes}
+    def features(self, shared: Features | None = None) -> dict[Key, Features]:
+        """For each candidate, the `shared` ones, and the `VoteFeatures` of each of its families."""
+        settings = self._settings
+        found = {candidate: dict(shared or {}) for candidate in self.votes}
         for family, by_candidate in self._closeness_by_family.items():
-            names = vote_features(family)
-            weights = [sum([base**vote for vote in votes]) for votes in by_candidate.values()]
-            family_weight = sum(weights)
-            family_votes = sum(map(len, by_candidate.values()))
-            family_closest = max(map(max, by_candidate.values()))
-            for (candidate, votes), weight in zip(by_candidate.items(), weights, strict=True):
-                features, closest = found[candidate], max(votes)
-                features[names.voted] = 1.0
-                features[names.weight] = weight / family_weight
-                features[names.share] = math.sqrt(len(votes) / family_votes)
-                features[names.number] = math.log(len(votes)) / scale
-                features[names.gap] = math.log1p(family_closest - closest) / scale
-                features[names.close] = math.log1p(max(closest, 0)) / scale
+            kernel.add_tallies(
+                list(map(found.__getitem__, by_candidate)),
+                list(by_candidate.values()),
+                vote_features(family),
+                settings.max_closeness,
+                settings.closeness_base,
+                settings.log_scale,
+            )
         return found
+
+    def first_analogy(self, candidate: Key) -> Analogy:
+        """That of its first vote."""
+        return self.votes[candidate][0][1]
 
     def has_exact_vote(self, candidate: Key) -> bool:
         """Whether a whole proportion supports the candidate."""
-        return any(vote.analogy.exact for vote in self.votes[candidate])
+        return any(analogy.exact for _, analogy in self.votes[candidate])
 
     def analogies(self, candidate: Key) -> tuple[Analogy, ...]:
         """A candidate's distinct analogies: exact ones first, and then the closest."""
-        best_first = sorted(
-            self.votes[candidate], key=lambda vote: (not vote.analogy.exact, -vote.closeness)
-        )
+        best_first = sorted(self.votes[candidate], key=lambda vote: (not vote[1].exact, -vote[0]))
         distinct: dict[str, Analogy] = {}
         for _, analogy in best_first:
             distinct.setdefault(repr(analogy.terms), analogy)  # Terms may be unhashable.

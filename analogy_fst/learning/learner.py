@@ -157,7 +157,7 @@ class Learner(Memory):
         """A canonical output, beside the candidates for its input."""
         key, method = key_of(output), self.method
         rivals = [
-            (self._symbols(self._shown(one, ballot.votes[one][0].analogy)), score)
+            (self._symbols(self._shown(one, ballot.first_analogy(one))), score)
             for one, score in scores.items()
             if one != key
         ]

@@ -113,14 +113,12 @@ class Method(Generic[TaskIndex, Given, Key]):
         for output in index.outputs_of.get(key_of(given), ()):
             analogy = Analogy(output, output, output, output, note="a known example")
             ballot.vote(KNOWN, key_of(output), index.settings.max_closeness, analogy)
-        features = ballot.features()
         scale = index.settings.log_scale
         circumstances = {
             EXAMPLES: math.log1p(min(len(index.examples), index.settings.many_examples)) / scale,
-            CANDIDATES: math.log1p(len(features)) / scale,
+            CANDIDATES: math.log1p(len(ballot.votes)) / scale,
         }
-        for of_candidate in features.values():
-            of_candidate.update(circumstances)
+        features = ballot.features(circumstances)
         for describer in self.describers:
             described = describer.describe(index, given, ballot)
             for so_far, more in zip(features.values(), described, strict=True):

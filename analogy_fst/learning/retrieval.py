@@ -90,8 +90,10 @@ class Triples:
 
 def key_of(value: Any) -> Hashable:
     """A hashable stand-in for a value of any structure. Text stands for itself."""
-    if isinstance(value, str) or (type(value) is tuple and set(map(type, value)) == {str}):
+    if isinstance(value, str):
         return value
+    if type(value) is tuple:
+        return tuple([part if type(part) is str else key_of(part) for part in value])
     if isinstance(value, dict):
         return frozenset((name, key_of(part)) for name, part in value.items())
     if isinstance(value, (set, frozenset)):
