@@ -23,6 +23,10 @@ class Attested:
             return []
         return self.language.lemmas_of(word) + [word] * bool(self.language.forms_of(word))
 
+    def is_uninflected(self, word: str) -> bool:
+        """Whether the language has it, but neither as a form of another word nor with forms."""
+        return self.language is not None and word in self and not self.lemmas_of(word)
+
 
 NO_WORDS = Attested()
 

@@ -79,6 +79,21 @@ def test_small_words_are_not_taken_for_inflected_ones():
     assert [one.tags for one in readings if len(one.word) < 4] == ["X"] * 5
 
 
+def test_a_language_s_lemma_gets_tags_and_its_uninflected_words_get_none():
+    pytest.importorskip("simplemma")
+    tagged = Analyzer().fit(GERMAN).tag(["Die", "Jahre", "gestern"], lang="de")
+    article, noun, adverb = (best.output for (best,) in tagged)
+    assert (article, noun[0], noun[1][0], adverb) == (("der", "X"), "Jahr", "N", ("gestern", "X"))
+
+
+def test_a_known_lemma_is_taken_only_if_it_has_the_form():
+    rows = [("Gässchen", "Gässchen"), ("Wagen", "Wagen"), ("Faden", "Fäden"), ("Boden", "Böden")]
+    model = Analyzer().fit([(form, (lemma, "N;PL")) for lemma, form in rows])
+    first, _, noun = model.readings(["Und", "die", "Gärten"])
+    assert first.lemma == "und"
+    assert noun.lemma in ("Garten", "Gärten")
+
+
 def test_a_list_or_a_language_chooses_the_lemma(run, write):
     pytest.importorskip("simplemma")
     command = "predict", "analyze", "--train", GERMAN, "-", "--format=conllu"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from analogy_fst.api.tasks.predictions import Answer, Answering
+from analogy_fst.base.arguments import option
 from analogy_fst.base.plurals import counted
 from analogy_fst.formats.corpora.sentences import Sentence, read_sentences
 from analogy_fst.formats.corpora.universal import UNKNOWN
@@ -60,4 +61,6 @@ class Tagging(Answering[Sentence]):
     def notes(self, counts: Counter[str]) -> Iterator[str]:
         if counts[_UNEXPLAINED]:
             words = counted(counts[_UNEXPLAINED], "word has", "words have")
-            yield f"{words} no likely analysis, and the tag {UNKNOWN}; a treebank teaches more"
+            remedy = "" if self.attested.language else f", and {option('lang')} gives lemmas"
+            advice = f"a treebank teaches more{remedy}"
+            yield f"{words} no likely analysis, and the tag {UNKNOWN}; {advice}"

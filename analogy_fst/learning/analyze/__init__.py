@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from analogy_fst.base import limits
@@ -24,7 +24,8 @@ from analogy_fst.learning.results import SCORE_DECIMALS, Prediction, Predictions
 from analogy_fst.learning.text import TaggedLearner
 
 if TYPE_CHECKING:
-    from analogy_fst.learning.analyze.tagging import Reading, Scores, Tagger
+    from analogy_fst.learning.analyze.guessing import Reading, Scores
+    from analogy_fst.learning.analyze.tagging import Tagger
 
 _NEGLIGIBLE = 1e-4
 
@@ -63,8 +64,8 @@ class Analyzer(TaggedLearner):
     def __getstate__(self) -> dict[str, Any]:
         return super().__getstate__() | {"_tagger": None}
 
-    def _guesses(self, form: str) -> Scores:
-        ballot, scores = self.scored(form)
+    def _guesses(self, form: str, lemmas: Collection[str]) -> Scores:
+        ballot, scores = self.scored(form, self._indexed().suggesting(lemmas))
         return {
             (lemma, self.bundles[cell]): (score, ballot.has_exact_vote((lemma, cell)))
             for (lemma, cell), score in scores.items()

@@ -62,7 +62,7 @@ def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> No
     """A known lemma may be the one, in the cells where the way to it is a known change."""
     settings = index.settings
     siblings = index.forms.beginning(form, settings.beginning_neighbours)
-    lemmas = [index.examples[number][1][0] for _, number in siblings]
+    lemmas = [*index.suggested, *(index.examples[number][1][0] for _, number in siblings)]
     proposed = dict.fromkeys(lemma for lemma, _ in ballot.candidates if lemma in index.cells_of)
     for lemma in dict.fromkeys([*lemmas, *islice(proposed, settings.lemma_candidates)]):
         changes = change_of(form, lemma).edges

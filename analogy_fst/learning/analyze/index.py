@@ -1,6 +1,8 @@
 """Examples of analysis, by form, by lemma and by stem. A cell is named by its canonical bundle."""
 
 from collections import Counter, defaultdict
+from collections.abc import Collection
+from copy import copy
 from functools import cache, lru_cache
 
 from analogy_fst.formats.corpora.tags import part_of_speech
@@ -47,7 +49,10 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         cell_counts: How many examples each cell has.
         witnesses: For some changes and a cell, a form and its lemma that have them.
         letters: An n-gram model of the lemmas.
+        suggested: Further lemmas that the next form may have.
     """
+
+    suggested: Collection[str] = ()
 
     def __init__(self, training: TrainingSet, settings: AnalyzeSettings) -> None:
         super().__init__(training, settings)
@@ -86,6 +91,14 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         self._forms_in = cache(
             lambda part: Neighbours([self.examples[number][0] for number in self._in_part[part]])
         )
+
+    def suggesting(self, lemmas: Collection[str]) -> "AnalyzeIndex":
+        """A view with these as its `suggested` lemmas."""
+        if not lemmas:
+            return self
+        view = copy(self)
+        view.suggested = lemmas
+        return view
 
     def cells_with(self, changes: Change) -> Counter[str]:
         """How many examples of each cell have these changes from form to lemma."""
