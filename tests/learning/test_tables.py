@@ -109,6 +109,18 @@ def test_scattered_cells_give_whole_tables():
         assert model.tables(stem)[0].forms == right
 
 
+def test_a_few_pairs_of_regular_forms_do_not_overrule_an_alternation():
+    """No lemma in -érer shows both cells, so the pairs between those know nothing of its è."""
+    rows = []
+    for stem in "parl", "chant", "dans":
+        rows += [((stem + "er", "V;SG"), stem + "e"), ((stem + "er", "V;PL"), stem + "ons")]
+    for start in "conf", "alt", "mac", "diff", "esp", "tol", "mod", "lib":
+        rows.append(((start + "érer", "V;SG"), start + "ère"))
+    for start in "acc", "pr", "ins", "sid", "av", "prosp", "dig", "sugg", "rep":
+        rows.append(((start + "érer", "V;PL"), start + "érons"))
+    assert Inflector().fit(rows).tables("opérer")[0].forms == {"V;PL": "opérons", "V;SG": "opère"}
+
+
 def test_an_identity_holds_where_no_lemma_has_a_whole_table():
     random, rows = Random(0), []
     for stem in (stem for (stem, _), _ in FORMS[::2]):

@@ -30,6 +30,8 @@ MAX_SOURCES = 3
 VOTERS, MAX_SHARED = 8, 6
 #: The share of the votes that pairs have whose first form is to its lemma as the given form is.
 ALIKE_SHARE = 0.85
+#: The votes of so many pairs are half believed. A few pairs show none of the rarer changes.
+DOUBTED_PAIRS = 15
 #: A known form is preferred as a source, as if it were more regular by this.
 KNOWN_GAIN = 0.15
 _CACHED_FORMS, _CACHED_PLANS = 50_000, 256
@@ -120,6 +122,11 @@ class Implications:
         for made, share in self._shares(groups.get(None), form).items():
             shares[made] += (1 - ALIKE_SHARE * bool(alike)) * share
         return shares
+
+    def trust(self, source: str, target: str) -> float:
+        """How far the votes from one cell to another are believed, by the number of their pairs."""
+        pairs = len(self._index.mapping(source, target).pairs)
+        return pairs / (pairs + DOUBTED_PAIRS)
 
     def _shares(self, voters: _Pairs | None, form: str) -> dict[str, float]:
         if voters is None:

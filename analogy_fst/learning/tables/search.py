@@ -129,13 +129,19 @@ class Search:
         ]
         odds = [regularity / (1 - regularity) for regularity, _ in step.sources]
         weights = [one / (1 + sum(odds)) for one in odds]
+        trusts = [self._implications.trust(one, cell) for one in sources]
         forms = [chosen] if chosen is not None else self._tried(cell, votes)
         grown = []
         for form in forms:
-            own = math.log(self.probability(cell, form)) if is_open else 0
+            alone = self.probability(cell, form) if is_open else 1
+            own = math.log(alone)
+            implied = (
+                NO_VOTES + trust * shares.get(form, 0) + (1 - trust) * alone
+                for trust, shares in zip(trusts, votes, strict=True)
+            )
             logs = [
-                is_open * weight * math.log(NO_VOTES + shares.get(form, 0))
-                for weight, shares in zip(weights, votes, strict=True)
+                is_open * weight * math.log(one)
+                for weight, one in zip(weights, implied, strict=True)
             ]
             of_known = (log for log, one in zip(logs, sources, strict=True) if one in self._known)
             is_new = is_open and form != self._lemma and form not in draft.table.values()
