@@ -6,12 +6,14 @@ python scripts/bench_learning.py DATA inflect --setting high --jobs 2
 import math
 import os
 import statistics
+import subprocess
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import click
@@ -23,6 +25,7 @@ from analogy_fst.cli.command import command
 from analogy_fst.jobs.chunks import run_chunks
 from analogy_fst.learning import Pronouncer, learner_for
 from analogy_fst.learning.index import Example
+from analogy_fst.learning.pronounce.index import letters_of
 from analogy_fst.learning.results import Case
 from analogy_fst.learning.tasks import TASKS
 from analogy_fst.machines.basics import word_acceptor
@@ -113,7 +116,25 @@ def by_shortest_path(learner: Any, cases: list[Case]) -> float:
     return 100 * statistics.fmean(hits)
 
 
-def measure(task: str, with_fst: bool, language: Files) -> Result:
+def by_phonetisaurus(program: str, task: str, train: list[Example], cases: list[Case]) -> float:
+    """The peer's accuracy. It is given the same decomposed letters that the learner uses."""
+    symbols = str.split if task == "pronounce" else letters_of
+    words = {given: letters_of(given) for given, *_ in [*train, *cases]}
+    rows = (f"{words[word]}\t{' '.join(symbols(output))}\n" for word, output in train)
+    with TemporaryDirectory() as folder:
+        lexicon, model = Path(folder, "train.dict"), Path(folder, "model.fst")
+        lexicon.write_text("".join(rows), "utf-8")
+        run = partial(subprocess.run, check=True, capture_output=True, encoding="utf-8")
+        run([program, "train", "--model", model, lexicon])
+        asked = "".join(words[given] + "\n" for given, _ in cases)
+        lines = run([program, "predict", "--model", model], input=asked).stdout.splitlines()
+    found = {word: answer for word, *answer in map(str.split, lines)}
+    return 100 * statistics.fmean(
+        found.get(words[given]) in [list(symbols(one)) for one in right] for given, right in cases
+    )
+
+
+def measure(task: str, with_fst: bool, peer: str | None, language: Files) -> Result:
     """Train on the one file and test on the other."""
     train, dev = load(language.train, task), load(language.dev, task)
     learner = learner_for(task).fit(train)
@@ -126,6 +147,8 @@ def measure(task: str, with_fst: bool, language: Files) -> Result:
         baseline_accuracy = 100 * statistics.mean(hits)
     if with_fst:
         baseline_accuracy = by_shortest_path(learner, cases)
+    if peer is not None:
+        baseline_accuracy = by_phonetisaurus(peer, task, train, cases)
     lemmas = {given[0] for given, _ in train}
     bundles = {learner.canonical_input(given)[1] for given, _ in train if task == "inflect"}
     answers = []
@@ -147,20 +170,28 @@ def measure(task: str, with_fst: bool, language: Files) -> Result:
 
 
 def results_of(
-    data: Path, task: str, setting: str, only: str, jobs: int, with_fst: bool
+    data: Path,
+    task: str,
+    setting: str,
+    only: str,
+    jobs: int,
+    with_fst: bool,
+    peer: str | None = None,
 ) -> Iterator[Result]:
     """Those of the languages whose names begin as one in `only` does."""
     beginnings = tuple(only.split(","))
     chosen = [one for one in files(data, task, setting) if one.train.name.startswith(beginnings)]
     if not chosen:
         raise click.ClickException(f"{data} has no such training files")
-    return run_chunks(partial(measure, task, with_fst), chosen, jobs)
+    return run_chunks(partial(measure, task, with_fst, peer), chosen, jobs)
 
 
-def languages(data: Path, task: str, setting: str, only: str, jobs: int, with_fst: bool) -> float:
+def languages(
+    data: Path, task: str, setting: str, only: str, jobs: int, with_fst: bool, peer: str | None
+) -> float:
     """Prints the result of each language, and returns the mean accuracy."""
     start, results = time.perf_counter(), []
-    for result in results_of(data, task, setting, only, jobs, with_fst):
+    for result in results_of(data, task, setting, only, jobs, with_fst, peer):
         print(summary(result.language.train.name, [result]), flush=True)
         results.append(result)
     print(summary(f"mean of {len(results)}:", results))
@@ -206,6 +237,7 @@ def cmudict(data: Path) -> None:
 @click.option("--only", help="Beginnings of languages' names, with commas.")
 @click.option("--at-least", type=float, default=0, help="Fail if the mean accuracy is lower.")
 @click.option("--fst", "with_fst", is_flag=True, help="The baseline is the exported transducers.")
+@click.option("--phonetisaurus", metavar="PROGRAM", help="The baseline is this peer.")
 @click.option("--jobs", default=1)
 def main(
     data: Path,
@@ -215,12 +247,13 @@ def main(
     at_least: float,
     jobs: int,
     with_fst: bool,
+    phonetisaurus: str | None,
 ) -> None:
     """Print the figures."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if task == "cmudict":
         cmudict(data)
-    elif languages(data, task, setting, only or "", jobs, with_fst) < at_least:
+    elif languages(data, task, setting, only or "", jobs, with_fst, phonetisaurus) < at_least:
         raise click.ClickException(f"the mean accuracy is below {at_least}")
 
 

@@ -24,7 +24,10 @@ from analogy_fst.learning.tasks import TASKS
 from analogy_fst.stats import network
 from analogy_fst.stats.loglinear import NBestList
 
-LEARNERS: dict[str, type[Learner]] = {**TASKS, QuickInflector.task: QuickInflector}
+LEARNERS: dict[str, type[Learner]] = {
+    **{task: kind for task, kind in TASKS.items() if not kind.shares_network_of},
+    QuickInflector.task: QuickInflector,
+}
 NETWORK = network.NetworkSettings(units=32, epochs=10)
 #: For inflection and analysis, the mean of three fits is a little better than one.
 NETWORK_OF = dict.fromkeys(["inflect", "analyze"], replace(NETWORK, members=3))

@@ -1,4 +1,4 @@
-"""The files of the learner's benchmarks, in DATA's inflection*/, pronunciation/ and trees/."""
+"""The files of the learner's benchmarks, in the folders of DATA."""
 
 import warnings
 from pathlib import Path
@@ -11,6 +11,10 @@ from analogy_fst.learning.index import Example
 SETTINGS = {
     **{size: ("inflection", f"-train-{size}", "-dev") for size in ("low", "medium", "high")},
     **{size: ("inflection-2022", f"_{size}.train", ".dev") for size in ("small", "large")},
+}
+_FOLDERS = {
+    "pronounce": ("pronunciation", "_train.tsv", "_dev.tsv"),
+    "transliterate": ("transliteration", "-train.tsv", "-dev.tsv"),
 }
 #: In alphabetical order, every OUT_OF_VIEW-th language is held out: neither are the shared
 #: networks fitted to it, nor are features chosen by it.
@@ -36,8 +40,7 @@ def files(data: Path, task: str, setting: str = "high") -> list[Files]:
     """The files of each language."""
     if task == "segment":
         return [Files(data / "trees" / "train0", data / "trees" / "dev0")]
-    pronunciation = "pronunciation", "_train.tsv", "_dev.tsv"
-    folder, train, dev = pronunciation if task == "pronounce" else SETTINGS[setting]
+    folder, train, dev = _FOLDERS.get(task, SETTINGS[setting])
     found = [
         Files(path.with_name(path.name.replace(dev, train)), path, number % OUT_OF_VIEW > 0)
         for number, path in enumerate(sorted((data / folder).glob(f"*{dev}")), 1)

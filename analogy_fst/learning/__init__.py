@@ -15,6 +15,7 @@ from analogy_fst.learning.results import Evaluation, Prediction
 from analogy_fst.learning.segment import Segmenter
 from analogy_fst.learning.tables.filling import InflectionTable
 from analogy_fst.learning.tasks import audit, learner_for, load_or_fit, read_examples
+from analogy_fst.learning.transliterate import Transliterator
 
 __all__ = [
     "Analogy",
@@ -27,6 +28,7 @@ __all__ = [
     "Pronouncer",
     "Segmenter",
     "Suspect",
+    "Transliterator",
     "audit",
     "learner_for",
     "load_or_fit",

@@ -9,12 +9,15 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from random import Random
 from typing import Any
 
+from rapidfuzz.distance import Prefix
+
+from analogy_fst.base.stages import stage
 from analogy_fst.jobs.chunks import Jobs, spread
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.index import Example
@@ -26,6 +29,8 @@ from analogy_fst.learning.text import TextLearner
 MISTAKE_RATE = 0.01
 #: The number of folds. Each is predicted by a model of its own, so a large file has fewer.
 FOLDS, FOLDS_OF_MANY, MANY_ROWS = 8, 4, 30_000
+#: In such a file, a row passes at once if a quick part of the model gives it this probability.
+MIN_AT_A_GLANCE = 0.1
 #: A row with a lower score than this is listed only for a symbol or a tag that no other has.
 MIN_SCORE = 0.01
 #: A symbol or a tag that occurs once is named if the file has at least so many rows for each kind.
@@ -58,23 +63,21 @@ class Suspect:
 
 
 def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspect]:
-    """Most suspect first. The learner is fitted to the file."""
-    learner.fit_to([file])
+    """Most suspect first. The learner's weights are fitted to the file."""
+    with stage("Training"):
+        learner.fit_weights([file])
     rows = [learner.canonical(example) for example in file.examples]
     lines = file.lines or range(1, len(rows) + 1)
     places: defaultdict[Hashable, list[int]] = defaultdict(list)
     for place, (given, _) in enumerate(rows):
         places[key_of(given)].append(place)
-    keys = list(places)
-    Random(learner.settings.seed).shuffle(keys)
-    count = min(FOLDS if len(rows) < MANY_ROWS else FOLDS_OF_MANY, len(keys))
-    folds = [
-        [[rows[place] for place in places[key]] for key in keys[at::count]]
-        for at in range(count if len(keys) > 1 else 0)
-    ]
-    judged = spread("Predicting each row from the others", partial(_judged, learner), folds, jobs)
+    rarities, is_large = _rarities(learner, rows), len(rows) >= MANY_ROWS
+    dealt = _dealt(list(places), FOLDS_OF_MANY if is_large else FOLDS, learner.settings.seed)
+    folds = [[[rows[place] for place in places[key]] for key in keys] for keys in dealt]
+    unscreened = {key_of(rows[place][0]) for place in rarities} if is_large else None
+    task = partial(_judged, learner, unscreened)
+    judged = spread("Predicting each row from the others", task, folds, jobs)
     verdicts = {key: verdict for fold in judged for key, verdict in fold.items()}
-    rarities = _rarities(learner, rows)
     found, seen = [], set()
     for place, (row, written) in enumerate(zip(rows, file.examples, strict=True)):
         if (key := key_of(row)) in verdicts and key not in seen:
@@ -89,14 +92,45 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
     return sorted(found, key=lambda one: -one.log_odds)
 
 
+def _dealt(keys: list[Hashable], count: int, seed: int) -> list[list[Hashable]]:
+    """Folds in which inputs that begin or end alike are apart, and so speak for each other."""
+    if len(keys) < 2:
+        return []
+    texts = ["\t".join(key) if isinstance(key, tuple) else str(key) for key in keys]
+    nearest: list[list[tuple[int, int]]] = [[] for _ in keys]
+    for spelled in texts, [text[::-1] for text in texts]:
+        in_order = sorted(range(len(keys)), key=spelled.__getitem__)
+        for distance in range(1, count // 2 + 1):
+            for first, second in zip(in_order, in_order[distance:], strict=False):
+                shared = Prefix.similarity(spelled[first], spelled[second])
+                nearest[first].append((second, shared))
+                nearest[second].append((first, shared))
+    folds: list[list[Hashable]] = [[] for _ in range(count)]
+    fold_of: dict[int, int] = {}
+    for place in Random(seed).sample(range(len(keys)), len(keys)):
+        closest = [0] * count
+        for other, shared in nearest[place]:
+            if other in fold_of:
+                closest[fold_of[other]] = max(closest[fold_of[other]], shared)
+        fold_of[place] = min(range(count), key=lambda at: (closest[at], len(folds[at])))
+        folds[fold_of[place]].append(keys[place])
+    return list(filter(None, folds))
+
+
 def _judged(
-    learner: TextLearner, fold: list[list[Example]]
+    learner: TextLearner, unscreened: Container[Hashable] | None, fold: list[list[Example]]
 ) -> dict[Hashable, tuple[float, Prediction | None]]:
-    """For each row, the log-odds that it is wrong, and what is expected if they are not too low."""
+    """For each row, the log-odds that it is wrong, and what is expected if they are not too low.
+
+    With any `unscreened` inputs, the others are left out if their rows look right at a glance.
+    """
     index = learner.index_without({key_of(rows[0][0]) for rows in fold})
-    verdicts = {}
+    verdicts, glance = {}, learner.method.at_a_glance
     for rows in fold:
         given = rows[0][0]
+        is_screened = unscreened is not None and key_of(given) not in unscreened
+        if is_screened and glance and all(glance(index, *row) >= MIN_AT_A_GLANCE for row in rows):
+            continue
         ballot, scores = learner.scored(given, index)
         own = Counter(key_of(output) for _, output in rows)
         for row in rows:

@@ -37,6 +37,8 @@ class Memory(Coding):
     """The part of a learner that is fitted, saved and loaded. `Learner` answers from it."""
 
     task: ClassVar[str] = "generic"
+    #: Another task with the same features, whose shared network it uses.
+    shares_network_of: ClassVar[str | None] = None
     method: ClassVar[Method[Any, Any, Any]] = BY_TRIPLES
     #: The weights before any fitting. These are a guess, so fitting is held to them only loosely.
     prior: ClassVar[loglinear.Weights] = {"triple count": 2.0, "triple weight": 2.0, NONE: 0.0}
@@ -73,6 +75,15 @@ class Memory(Coding):
     @stage("Training")
     def fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
         """`fit`, to files that have been read."""
+        if (learned := self.fit_weights(files)) is not None:
+            self._index = self.method.index(
+                self._training_set()._replace(learned=learned), self.settings
+            )
+            self._learned = self._index.learned
+        return self
+
+    def fit_weights(self, files: list[ExampleFile]) -> bytes | None:
+        """That alone. Returns what an index of most of the examples has learned meanwhile."""
         # A file's repeated rows are one object.
         pairs = list({id(one): one for file in files for one in file.examples}.values())
         if not pairs:
@@ -82,12 +93,7 @@ class Memory(Coding):
         self.column_order = files[0].column_order
         lists, learned = held_out(self.method, self._training_set(), self.settings)
         self._weights = ranking.fit(self._network(), lists, self.prior, self.settings)
-        if learned is not None:
-            self._index = self.method.index(
-                self._training_set()._replace(learned=learned), self.settings
-            )
-            self._learned = self._index.learned
-        return self
+        return learned
 
     def held_out_lists(self, examples: list[Example] | None = None) -> list[loglinear.NBestList]:
         """What the weights are fitted to: candidates for some examples, found without them.
@@ -190,13 +196,16 @@ class Memory(Coding):
     @classmethod
     def design(cls) -> model_file.Design:
         """The features and settings that this kind of learner fits its weights to."""
-        settings = asdict(cls.settings) | {"shared network": checksum(cls.task)}
+        settings = asdict(cls.settings) | {
+            "shared network": checksum(cls.shares_network_of or cls.task)
+        }
         return model_file.Design(cls.method.feature_names, settings)
 
     @classmethod
     @cache
     def _network(cls) -> Network | None:
-        return shared_network(cls.task, [*cls.method.feature_names, *vote_features(KNOWN)])
+        features = [*cls.method.feature_names, *vote_features(KNOWN)]
+        return shared_network(cls.shares_network_of or cls.task, features)
 
     def _ranker(self) -> ranking.Ranker:
         if self._ranking is None or self._ranking[0] is not self._weights:

@@ -83,6 +83,7 @@ class Method(Generic[TaskIndex, Given, Key]):
         describers: They add to the features that sum up the votes.
         explain: The analogies to show for a candidate; by default, those of its votes.
         writes: The share of the unlisted outputs that a generative model gives to one of them.
+        at_a_glance: The probability of an output by a quick part of the model alone.
         relatives: The outputs of the inputs that are related to one.
         kind_of: An input's kind. Whole kinds are held out, to learn how to answer for new ones.
     """
@@ -92,6 +93,7 @@ class Method(Generic[TaskIndex, Given, Key]):
     describers: Sequence[Describer[TaskIndex, Given, Key]] = ()
     explain: Callable[[TaskIndex, Given, Ballot[Key], Key], tuple[Analogy, ...]] = _voted_analogies
     writes: Callable[[TaskIndex, Given, Ballot[Key], Key], float] | None = None
+    at_a_glance: Callable[[TaskIndex, Given, Key], float] | None = None
     relatives: Callable[[TaskIndex, Given], Iterable[Key]] | None = None
     kind_of: Callable[[Given], Hashable] | None = None
 

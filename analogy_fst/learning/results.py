@@ -52,6 +52,15 @@ class Prediction:
         return Predictions([self])._repr_html_()
 
 
+class Unexplained(Prediction):
+    """For an input with symbols that no example has. They stand in the output, and it scores 0."""
+
+    @property
+    def method(self) -> str:
+        """Always "unexplained"."""
+        return "unexplained"
+
+
 class Predictions(list[Prediction]):
     """A list of the answers for one input, best first, which a notebook shows as one table."""
 

@@ -24,10 +24,11 @@ from analogy_fst.learning.inflect import Inflector
 from analogy_fst.learning.pronounce import Pronouncer
 from analogy_fst.learning.segment import Segmenter
 from analogy_fst.learning.text import TextLearner
+from analogy_fst.learning.transliterate import Transliterator
 
 #: Each task's learner, which also knows the format of its files.
 TASKS: dict[str, type[TextLearner]] = {
-    kind.task: kind for kind in (Inflector, Analyzer, Pronouncer, Segmenter)
+    kind.task: kind for kind in (Inflector, Analyzer, Pronouncer, Segmenter, Transliterator)
 }
 
 
@@ -35,7 +36,7 @@ TASKS: dict[str, type[TextLearner]] = {
 def learner_for(
     task: str, *, normalize: Normalization = "nfc", ignore_case: bool = False
 ) -> TextLearner:
-    """A new learner for "inflect", "analyze", "pronounce" or "segment", with these options."""
+    """A new learner for "inflect", "analyze", "pronounce", "segment" or "transliterate"."""
     require_choice("task", task, tuple(TASKS))
     return TASKS[task](normalize=normalize, ignore_case=ignore_case)
 
@@ -56,9 +57,10 @@ def read_examples(
 
     Args:
         path: UniMorph or CoNLL-U for "inflect" and "analyze", a pronunciation dictionary for
-            "pronounce", words with their trees or morphs for "segment"; or any table with those
-            columns. It may be compressed. The examples of a list of paths are joined.
-        task: One of those four. It decides which columns are the input.
+            "pronounce", words with their trees or morphs for "segment", two columns of text for
+            "transliterate"; or any table with those columns. It may be compressed. The examples of
+            a list of paths are joined.
+        task: One of those five. It decides which columns are the input.
         encoding: Any of Python's names for a text encoding.
         input_format: How cells are separated, such as "tsv", "csv", "jsonl" or "xlsx".
         columns: The columns to read, by name or by number from 1, as in "lemma,tags,form".

@@ -48,7 +48,7 @@ class Answering(RowTask[RowT]):
 
     def __post_init__(self) -> None:
         if not isinstance(self.learner, TextLearner):
-            kinds = "Inflector, Analyzer, Pronouncer or Segmenter"
+            kinds = "Inflector, Analyzer, Pronouncer, Segmenter or Transliterator"
             raise InputError(f"expected a fitted {kinds}, not {self.learner!r}")
 
     @cached_property

@@ -5,28 +5,20 @@ should have. The answer is replaced where it stands in the line. The file is the
 that no layout needs a writer of its own, and no replacement is kept unless it gives the right row.
 """
 
-import io
 import json
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from analogy_fst.base.errors import InputError
+from analogy_fst.formats.corpora.editing import Edited, plain
 from analogy_fst.formats.corpora.example_formats import ExampleFormat
-from analogy_fst.formats.corpora.examples import ExampleReader
-from analogy_fst.formats.text.decoding import Decoder, marked_encoding
 from analogy_fst.formats.text.source import Source
 
 ARROW = " → "
 _CORRECTION = re.compile(rf"([0-9]{{1,12}}): (.+?){ARROW}(.+)")
-_AFTER_A_LINE_END = re.compile(r"(?<=\n)|(?<=\r)(?!\n)")
-_KEEPING_BYTES = "surrogateescape"
-
-#: The rows of each line.
-_Rows = dict[int, list[tuple[str | None, ...]]]
 
 
 class Correction(NamedTuple):
@@ -55,9 +47,8 @@ class Correction(NamedTuple):
 
 def corrected(source: Source, kind: ExampleFormat, corrections: Iterable[Correction]) -> bytes:
     """The whole content. If any correction cannot be made, that is an error."""
-    content = source.read_bytes()
-    rows, encoding = _rows_of(content, source, kind), _encoding_of(content, source)
-    lines = _AFTER_A_LINE_END.split(content.decode(encoding, _KEEPING_BYTES))
+    file = Edited(source, kind)
+    content, rows, lines = source.read_bytes(), file.rows, file.lines
     pending: dict[int, tuple[Correction, Iterator[str]]] = {}
     for one in corrections:
         if one.line in pending:
@@ -73,59 +64,34 @@ def corrected(source: Source, kind: ExampleFormat, corrections: Iterable[Correct
         changed = dict(zip(kind.output_places, new, strict=True))
         own[place] = tuple(changed.get(at, cell) for at, cell in enumerate(own[place]))
         line = lines[one.line - 1] if one.line <= len(lines) else ""
-        pending[one.line] = one, _attempts(line, old, new, encoding)
+        pending[one.line] = one, filter(file.can_hold, _attempts(line, old, new))
     while pending:
         for number, (one, attempts) in pending.items():
             if (attempt := next(attempts, None)) is None:
                 cause = f"{one.new!r} cannot be written there as it is; change that line by hand"
                 raise one.refusal(f"{source.name}:{number}: {cause}")
             lines[number - 1] = attempt
-        content = "".join(lines).encode(encoding, _KEEPING_BYTES)
-        found = _rows_of(content, source, kind)
+        content = file.encoded(lines)
+        found = file.rows_of(content)
         pending = {at: one for at, one in pending.items() if found.get(at) != rows[at]}
     return content
 
 
-def _encoding_of(content: bytes, source: Source) -> str:
-    """One that keeps a byte order mark as a character."""
-    decoder = Decoder(source.name, source.options.encoding, lambda note: None)
-    for _ in decoder.as_utf8(iter([content])):
-        pass
-    encoding = marked_encoding(content, with_byte_order=True) or decoder.encoding or "utf-8"
-    return encoding.removesuffix("-sig")
-
-
-def _rows_of(content: bytes, source: Source, kind: ExampleFormat) -> _Rows:
-    options = replace(source.options, skip_bad=True, notify=lambda note: None)
-    copy, rows = Source(source.path, options, stream=io.BytesIO(content)), _Rows()
-    for line, cells in ExampleReader(copy, kind, answered=True).records():
-        rows.setdefault(line, []).append(tuple(cell and _plain(cell) for cell in cells))
-    return rows
-
-
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(text.split()))
-
-
 def _cells(answer: str, kind: ExampleFormat) -> list[str]:
-    return _plain(answer).rsplit(" ", len(kind.output_places) - 1)
+    return plain(answer).rsplit(" ", len(kind.output_places) - 1)
 
 
 def _answer(row: Sequence[str | None], kind: ExampleFormat) -> list[str | None]:
     return [row[place] for place in kind.output_places] if row else []
 
 
-def _attempts(line: str, old: list[str], new: list[str], encoding: str) -> Iterator[str]:
+def _attempts(line: str, old: list[str], new: list[str]) -> Iterator[str]:
     """The line with each changed cell replaced, in each place and spelling that it may have."""
     changed = [pair for pair in zip(old, new, strict=True) if pair[0] != pair[1]]
     for edits in product(*(list(_edits(line, *pair)) for pair in changed)):
         attempt = line
         for start, end, text in sorted(edits, reverse=True):
             attempt = attempt[:start] + text + attempt[end:]
-        try:
-            attempt.encode(encoding, _KEEPING_BYTES)
-        except UnicodeError:
-            continue
         yield attempt
 
 

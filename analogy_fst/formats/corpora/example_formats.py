@@ -88,10 +88,15 @@ _WORD = ("word", "spelling", "form", "orthform")
 _UNIMORPH = Schema((_LEMMA, _FORM, _TAGS), required=3, has_tags=True)
 _WIKIPRON = Schema((_WORD, ("phones", "pronunciation", "ipa", "phonform", "segments")), required=2)
 _TREES = Schema((_WORD, ("tree", "segmentation", "segments", "morphs")), required=2)
+_SPELLINGS = Schema(
+    (("source", "input", "name", "word"), ("target", "output", "spelling", "transliteration")),
+    required=2,
+)
 
 INFLECTIONS = ExampleFormat(_UNIMORPH, input_places=(0, 2))
 ANALYSES = ExampleFormat(_UNIMORPH, input_places=(1,))
 PRONUNCIATIONS = ExampleFormat(_WIKIPRON, input_places=(0,))
 SEGMENTATIONS = ExampleFormat(_TREES, input_places=(0,))
+TRANSLITERATIONS = ExampleFormat(_SPELLINGS, input_places=(0,))
 #: Values of any two structures.
 PAIRS = ExampleFormat(Schema((("input",), ("output",)), required=2), input_places=(0,))

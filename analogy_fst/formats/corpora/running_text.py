@@ -69,6 +69,8 @@ class TextRules:
     accepts: Callable[[str], bool] | None = None
     #: Further signs that the speller's words may have.
     word_signs = ""
+    #: Whether numbers, and words with digits, are words.
+    keeps_numbers = False
     #: If there is one, it is given each word of the text.
     concordance: Concordance | None = None
 
@@ -123,7 +125,7 @@ def _ends_a_sentence(line: str) -> bool:
 
 
 class TextCounter:
-    """Counts the words of one text or several, normalised. Numbers and addresses are left out."""
+    """Counts the words of one text or several, normalised. Addresses are left out."""
 
     def __init__(self, rules: TextRules) -> None:
         self._rules = rules
@@ -137,7 +139,7 @@ class TextCounter:
         """Count these lines of the source."""
         clean, concordance = source.options.cleaner(), self._rules.concordance
         spelled = cache(lambda word: re.sub(f"[{_APOSTROPHES}]", self._apostrophe, clean(word)))
-        for token in _tokens(_texts(source, lines), self._segments):
+        for token in _tokens(_texts(source, lines), self._segments, self._rules.keeps_numbers):
             word = spelled(token.written)
             (self._at_start if token.mark & STARTS_SENTENCE else self._inside)[word] += 1
             if concordance is not None:
@@ -195,7 +197,7 @@ def _texts(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
 
 
 def _tokens(
-    lines: Iterable[tuple[int, str]], segments: Callable[[str], Iterable[str]]
+    lines: Iterable[tuple[int, str]], segments: Callable[[str], Iterable[str]], keeps_numbers: bool
 ) -> Iterator[Token]:
     """Each word, with what it starts and how it is set."""
     starts, is_cut = STARTS_SENTENCE | STARTS_PASSAGE, False
@@ -210,7 +212,7 @@ def _tokens(
                 starts |= STARTS_SENTENCE if _SENTENCE_BREAK.search(segment) else 0
                 starts |= STARTS_PASSAGE if _CELL_BREAK.search(segment) else 0
             # The word after a number still starts its sentence, whose own number that may be.
-            elif not any(map(str.isdigit, segment)):
+            elif keeps_numbers or not any(map(str.isdigit, segment)):
                 while stretches and stretches[-1][1] <= start:
                     stretches.pop()
                 is_apart = stretches and stretches[-1][0] <= start

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from analogy_fst.formats.corpora import conllu
+from analogy_fst.formats.corpora import conllu, dictionaries
 from analogy_fst.formats.corpora.conllu import FIELDS, NO_VALUE
 from analogy_fst.formats.corpora.probe import Probe
 from analogy_fst.formats.corpora.running_text import TextRules, tokenizer, whole_lines
@@ -72,6 +72,14 @@ def has_sentences(source: Source, longest_form: int) -> bool:
         return has_stop or (len(words) > most and not _DELIMITER.search(line))
 
     return mostly(is_no_form, sample) or TextRules().is_text(sample, has_sentences=True)
+
+
+def is_prose(source: Source) -> bool:
+    """Whether it is running text, and neither a list of phrases nor a pronunciation dictionary."""
+    if source.options.input_format is not None or source.options.columns:
+        return source.options.input_format == "text"
+    sample = Probe.of_head(source).sample
+    return TextRules().is_text(sample, has_sentences=True) and not dictionaries.looks_like(sample)
 
 
 def read_sentences(source: Source, is_known: Callable[[str], bool]) -> Iterator[Sentence]:

@@ -40,6 +40,7 @@ class Report(NamedTuple):
         table: Whole lines of tables that are laid out for a terminal.
         page: A page of HTML.
         treebank: Sentences in CoNLL-U.
+        dictionary: Lines in the layout of a pronunciation dictionary.
     """
 
     columns: Sequence[str]
@@ -49,6 +50,7 @@ class Report(NamedTuple):
     table: Iterable[str] = ()
     page: Iterable[str] = ()
     treebank: Iterable[str] = ()
+    dictionary: Iterable[str] = ()
 
 
 def lazily(make: Callable[P, str], *arguments: P.args, **keywords: P.kwargs) -> Iterator[str]:
@@ -73,7 +75,7 @@ class OutputFormat(NamedTuple):
         escapes: If known, the kernel writes the rows of a batch that have none of them.
     """
 
-    view: Literal["rows", "objects", "text", "table", "page", "treebank"]
+    view: Literal["rows", "objects", "text", "table", "page", "treebank", "dictionary"]
     line: Callable[[Any], str]
     start: str = ""
     escapes: Escapes | None = None
@@ -158,6 +160,7 @@ def _cannot_hold(form: str, term: str) -> InputError:
 
 #: The formats that a command may have as its default: for people, for programs, and the layouts.
 TEXT, TSV, TABLE, PAGE, CONLLU = "text", "tsv", "table", "html", "conllu"
+DICTIONARY = "dictionary"
 
 #: By the name that `--format` takes, which is also the ending of a file in that format.
 FORMATS = {
@@ -171,4 +174,5 @@ LAYOUTS = {
     TABLE: OutputFormat("table", str),
     PAGE: OutputFormat("page", str),
     CONLLU: OutputFormat("treebank", str),
+    DICTIONARY: OutputFormat("dictionary", str),
 }

@@ -9,19 +9,20 @@ word borrows stretches of known words, which are shown as its analogies.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError
 from analogy_fst.base.symbols import split_words
 from analogy_fst.formats.corpora.example_formats import PRONUNCIATIONS
-from analogy_fst.learning.method import Method
-from analogy_fst.learning.pronounce.candidates import DESCRIBERS, PROPOSERS, explain, writes
-from analogy_fst.learning.pronounce.index import PronounceIndex, PronounceSettings
-from analogy_fst.learning.pronounce.spelling import respelled
-from analogy_fst.learning.results import Prediction, Predictions
-from analogy_fst.learning.text import TextLearner, clean
+from analogy_fst.formats.output import StrPath
+from analogy_fst.formats.text.source import Source
+from analogy_fst.learning.pronounce.joint import JointLearner
+from analogy_fst.learning.pronounce.missing import CountedWord, counted_words
+from analogy_fst.learning.pronounce.spelling import Piece
+from analogy_fst.learning.text import clean
 
 if TYPE_CHECKING:
     import pynini
@@ -29,34 +30,55 @@ if TYPE_CHECKING:
     from analogy_fst.machines.labels import Labelling
 
 
-class Pronouncer(TextLearner):
-    """Inputs are words. Outputs are phones with spaces between them."""
+OTHER_CASE = "the examples have the word in another case, and that was taken"
+SEVERAL_WORDS = "there are several words, and each was pronounced by itself"
+SILENT = "hyphens, stops or apostrophes that no example has were taken as silent"
+UNEXPLAINED = "symbols that no example has stand between < and >, and the answer scores 0"
+#: Signs that are not read aloud.
+_SILENT_SIGNS = re.compile(r"[\s\-‐‑–—.,:;!?…'’ʼ\"“”]+")
+
+
+class Pronouncer(JointLearner):
+    """Inputs are words. Outputs are phones with spaces between them.
+
+    Symbols that no example has are marked in the place of their phones, as in `K OW V IH D <19>`.
+    """
 
     task = "pronounce"
     example_format = PRONUNCIATIONS
-    method = Method(
-        index=PronounceIndex,
-        proposers=PROPOSERS,
-        describers=DESCRIBERS,
-        explain=explain,
-        writes=writes,
-    )
-    settings = PronounceSettings()
+    drops_apostrophes = True
 
     def canonical_output(self, output: Any) -> str:
         return " ".join(split_words(clean(output)))
 
-    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
-        """Those for the word as the examples would spell it. None but the first scores 0."""
-        word = respelled(self._indexed(), self.canonical_input(given)).word
-        found = super().answers(word, n, strict, min_score)
-        return Predictions([*found[:1], *(one for one in found[1:] if one.score)])
+    def missing(self, path: StrPath) -> dict[str, float]:
+        """The words of a text or a list that no example has in any case, commonest first.
 
-    def judged(self, given: Any, output: Any) -> Prediction:
-        return super().judged(respelled(self._indexed(), self.canonical_input(given)).word, output)
+        Each has its count, and is in the case that nearly all the examples have, if there is one.
+        """
+        found = self.words_in(self._opened(path), missing=True)
+        return {word: occurrences for _, word, occurrences in found}
 
-    def doubts_about(self, given: Any) -> list[str]:
-        return respelled(self._indexed(), self.canonical_input(given)).doubts
+    def words_in(self, source: Source, *, missing: bool) -> list[CountedWord]:
+        """The different words of an open file, or only those."""
+        return counted_words(source, self._indexed(), missing=missing)
+
+    def _of_gap(self, symbols: str) -> tuple[str, bool]:
+        marks = [f"<{one}>" for one in _SILENT_SIGNS.split(symbols) if one]
+        return " ".join(marks), not marks
+
+    def _joined(self, pieces: Sequence[Piece], outputs: Sequence[str]) -> str:
+        return " ".join(filter(None, outputs))
+
+    def _doubts_about_piece(self, piece: Piece) -> Iterator[str]:
+        yield from super()._doubts_about_piece(piece)
+        written, spelled, _ = piece
+        if not spelled and not self._of_gap(written)[1]:
+            yield UNEXPLAINED
+        elif not spelled:
+            yield SEVERAL_WORDS if any(map(str.isspace, written)) else SILENT
+        elif sum(map(str.isupper, written)) != sum(map(str.isupper, spelled)) and spelled in self:
+            yield OTHER_CASE
 
     def to_fst(self) -> pynini.Fst:
         """A weighted transducer from letters to phones, which imitates the model.
@@ -80,7 +102,8 @@ class Pronouncer(TextLearner):
     def _labels(self, output: Any) -> tuple[int, ...]:
         from analogy_fst.learning.pronounce.transducer import phone_labels
 
-        return phone_labels(self._indexed(), output)
+        index = self._indexed()
+        return phone_labels(index, " ".join(filter(index.inventory.__contains__, output.split())))
 
     def _labelled(self, acceptor: pynini.Fst, token_type: Labelling) -> pynini.Fst:
         from analogy_fst.learning.pronounce.transducer import phone_table

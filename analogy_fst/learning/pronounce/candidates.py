@@ -80,7 +80,7 @@ def _forced_path(index: PronounceIndex, word: str, phones: str) -> str | None:
     from analogy_fst.base.openfst import pynini
     from analogy_fst.machines.builder import Builder
 
-    if not set(phones.split(" ")) <= set(index.inventory):
+    if not set(index.symbols_of(phones)) <= set(index.inventory):
         return None
     coded, letters = index.encode(phones), list(_labels_by_letter(index, word))
     lattice, reached = Builder(start=(0, 0)), {0}
@@ -178,7 +178,7 @@ def phonotactics(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Itera
     costs = {
         "sounds": [index.phones.cost(index.encode(phones)) for phones in candidates],
         "marks": [index.prosody.cost(prosody_of(phones)) for phones in candidates],
-        "length": [float(phones.count(" ")) for phones in candidates],
+        "length": [float(len(index.symbols_of(phones))) for phones in candidates],
     }
     for values in zip(*(_above_the_least(one, index) for one in costs.values()), strict=True):
         yield dict(zip(costs, values, strict=True))

@@ -7,7 +7,9 @@ import math
 import unicodedata
 from bisect import bisect_right
 from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
@@ -66,6 +68,7 @@ BOUNDARY = "\n"
 
 _FIRST_PHONE = 0xF0000  # For private use, so that no letter is taken for a phone.
 _FIRST_GRAPHONE = 0x10000
+_MAX_OTHER_CASE = 0.01  # As a share of the examples.
 _DIRECTIONS = (1, -1)  # As steps of a slice.
 # Combining marks, modifier letters, digits and modifier symbols.
 _PROSODIC_CATEGORIES = ("Mn", "Lm", "Nd", "Sk")
@@ -109,7 +112,11 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
 
         super().__init__(training, settings)
         self.inventory = sorted(
-            {phone for _, phones in training.whole or self.examples for phone in phones.split(" ")}
+            {
+                phone
+                for _, phones in training.whole or self.examples
+                for phone in self.symbols_of(phones)
+            }
         )
         self._code_of = {
             phone: chr(code) for code, phone in enumerate(self.inventory, _FIRST_PHONE)
@@ -136,6 +143,26 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         patterns = [prosody_of(phones) for _, phones in self.examples]
         self.prosody = SparseNGrams(patterns, settings.prosody_order)
 
+    def symbols_of(self, output: str) -> Sequence[str]:
+        """Its phones."""
+        return output.split(" ")
+
+    def output_of(self, symbols: Sequence[str]) -> str:
+        """The inverse of `symbols_of`."""
+        return " ".join(symbols)
+
+    def in_usual_case(self, word: str) -> str:
+        """In small letters or in capitals, if nearly all the examples are so."""
+        return word if self._usual_case is None else self._usual_case(word)
+
+    @cached_property
+    def _usual_case(self) -> Callable[[str], str] | None:
+        words = [word for word, _ in self.examples]
+        for change in str.lower, str.upper:
+            if sum(change(word) != word for word in words) <= _MAX_OTHER_CASE * len(words):
+                return change
+        return None
+
     def _trained_transducers(self, training: TrainingSet, words: list[str]) -> list[Transducer]:
         """One for each direction. They rewrite letters as coded phones."""
         whole = training.whole or self.examples
@@ -160,13 +187,18 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         both = zip(self._transducers, _DIRECTIONS, strict=True)
         return fmean(one.cost(self._factors(graphones, direction), ()) for one, direction in both)
 
+    def by_transducer(self, word: str, phones: str) -> float:
+        """Their probability by the forward transducer, if they are among its best; or else 0."""
+        coded, best = self.encode(phones), self._transducers[0].best(letters_of(word), ())
+        return sum(math.exp(-cost) for written, cost in best if written == coded)
+
     def encode(self, phones: str) -> str:
-        """Known phones between spaces, as one character each."""
-        return "".join([self._code_of[phone] for phone in phones.split(" ")])
+        """An output of known phones, with one character for each."""
+        return "".join([self._code_of[phone] for phone in self.symbols_of(phones)])
 
     def decode(self, coded: str) -> str:
         """The inverse of `encode`."""
-        return " ".join([self._phone_of[code] for code in coded])
+        return self.output_of([self._phone_of[code] for code in coded])
 
     def has_stretch(self, graphones: str) -> bool:
         """Whether an example has these graphones in a row. BOUNDARY matches an edge of a word."""

@@ -1,42 +1,63 @@
-"""A word as the examples would spell it: `Hello` as `hello`, and `naïve` as `naive`."""
+"""A word as the examples would spell it: `Hello` as `hello`, and `naïve` as `naive`.
 
+Symbols that no example has cut it into pieces, so `covid19` is `covid` with `19` after it.
+"""
+
+import re
+from itertools import groupby
 from typing import NamedTuple
 
 from analogy_fst.base.symbols import without_accents
 from analogy_fst.learning.pronounce.index import PronounceIndex, letters_of
 
-OTHER_CASE = "the examples have the word in another case, and that was taken"
-BASE_LETTERS = "letters that no example has were taken without their accents"
-SEVERAL_WORDS = "there are several words, which were read as one; give each its own line"
-UNEXPLAINED = "no example has the symbol {!r}, so it has no phones"
+_APOSTROPHES = "'’ʼ"
+_APOSTROPHE = re.compile(f"[{_APOSTROPHES}]")
 
 
-class Respelling(NamedTuple):
-    """The word to pronounce, and what the user should be told of it."""
+class Piece(NamedTuple):
+    """A stretch of a word: as it was written, and as it is looked up.
 
-    word: str
-    doubts: list[str]
+    Attributes:
+        spelled: Empty if no example has its symbols.
+        lacks_accents: Whether letters that no example has were taken without their accents.
+    """
+
+    written: str
+    spelled: str = ""
+    lacks_accents: bool = False
 
 
-def respelled(index: PronounceIndex, word: str) -> Respelling:
-    """A known word stays as it is. So does a symbol that has no known base letter."""
+def known_spelling(index: PronounceIndex, word: str) -> str | None:
+    """The example that is this word, but for its case or the shape of its apostrophes."""
     if word in index.outputs_of:
-        return Respelling(word, [])
+        return word
+    shapes = (_APOSTROPHE.sub(sign, word) for sign in _APOSTROPHES)
+    cases = (case for one in shapes for case in (one, one.lower(), one.upper(), one.capitalize()))
+    return next(filter(index.outputs_of.__contains__, cases), None)
+
+
+def pieces_of(index: PronounceIndex, word: str, *, drops_apostrophes: bool) -> list[Piece]:
+    """Together they are the word. One that is known, or has only known symbols, is one piece."""
+    if (known := known_spelling(index, word)) is not None:
+        return [Piece(word, known)]
 
     def is_known(symbol: str) -> bool:
         cases = symbol, symbol.lower(), symbol.upper()
         return any(all(map(index.labels_of.__contains__, letters_of(one))) for one in cases)
 
-    def known_letter(symbol: str) -> str:
-        base = without_accents(symbol)
-        return base if not is_known(symbol) and is_known(base) else symbol
+    def stand_in(symbol: str) -> str | None:
+        """A mark that has no letter of its own is left out, as an accent is."""
+        if is_known(symbol):
+            return symbol
+        if symbol in _APOSTROPHES:
+            return next(filter(is_known, _APOSTROPHES), "" if drops_apostrophes else None)
+        return base if is_known(base := without_accents(symbol)) else None
 
-    plain = "".join(map(known_letter, word))
-    doubts = [BASE_LETTERS] * (plain != word)
-    cases = plain, plain.lower(), plain.upper(), plain.capitalize()
-    if (known := next((one for one in cases if one in index.outputs_of), plain)) != plain:
-        return Respelling(known, [*doubts, OTHER_CASE])
-    for symbol in dict.fromkeys(plain):
-        if not is_known(symbol):
-            doubts.append(SEVERAL_WORDS if symbol.isspace() else UNEXPLAINED.format(symbol))
-    return Respelling(plain, doubts)
+    pieces = []
+    for is_gap, symbols in groupby(word, lambda symbol: stand_in(symbol) is None):
+        written = "".join(symbols)
+        plain = "" if is_gap else "".join(stand_in(symbol) or "" for symbol in written)
+        spelled = plain and (known_spelling(index, plain) or index.in_usual_case(plain))
+        lacks_accents = bool(plain) and _APOSTROPHE.sub("", plain) != _APOSTROPHE.sub("", written)
+        pieces.append(Piece(written, spelled, lacks_accents))
+    return pieces

@@ -1,0 +1,51 @@
+"""The words of a text or a list, spelled as a lexicon would have them, and those that it lacks."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from analogy_fst.formats.corpora.running_text import TextRules
+from analogy_fst.formats.corpora.wordlists import read_words
+from analogy_fst.formats.text.source import Source, line_too_long
+from analogy_fst.learning.pronounce.index import PronounceIndex
+from analogy_fst.learning.pronounce.spelling import known_spelling
+
+
+class CountedWord(NamedTuple):
+    """A word, its place among those of its file, and how often it occurs there."""
+
+    line: int
+    word: str
+    occurrences: int | float
+
+
+class _BesideLexicon(TextRules):
+    keeps_numbers = True
+
+    def __init__(self, index: PronounceIndex) -> None:
+        super().__init__(is_corpus=True)
+        self._index = index
+
+    def spellings(self) -> Iterable[str]:
+        return map(str, self._index.outputs_of)
+
+    def is_known(self, word: str) -> bool:
+        return word in self._index.outputs_of
+
+
+def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> list[CountedWord]:
+    """Each once. If only the `missing` are wanted, the commonest come first.
+
+    A word is not missing if the lexicon has it in another case, or with another apostrophe.
+    """
+    counts: dict[str, float] = {}
+    for line, word, count in read_words(source, _BesideLexicon(index)):
+        if word is None:
+            source.reject(line, line_too_long())
+        elif (known := known_spelling(index, word)) is None or not missing:
+            word = known or index.in_usual_case(word)
+            counts[word] = counts.get(word, 0) + (1 if count is None else count)
+    words = sorted(counts, key=lambda word: -counts[word]) if missing else counts
+    return [
+        CountedWord(place, word, int(counts[word]) if counts[word] % 1 == 0 else counts[word])
+        for place, word in enumerate(words, 1)
+    ]
