@@ -1,5 +1,7 @@
 """Long work names its stages. The command line shows them; with no watcher they cost nothing."""
 
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Protocol, TypeVar
@@ -29,6 +31,12 @@ def watched_by(watcher: Watcher) -> Iterator[None]:
         yield
     finally:
         _watchers.pop()
+
+
+def could_be_shown() -> bool:
+    """Whether a person is watching standard error, where nothing shows the stages yet."""
+    is_terminal = sys.stderr is not None and sys.stderr.isatty()
+    return is_terminal and os.environ.get("TERM") != "dumb" and not _watchers
 
 
 @contextmanager

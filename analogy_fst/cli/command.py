@@ -14,7 +14,7 @@ import click
 
 from analogy_fst.base.arguments import Wording, is_file_metavar, worded
 from analogy_fst.base.errors import AnalogyError, LimitError
-from analogy_fst.base.stages import aside
+from analogy_fst.base.stages import aside, could_be_shown
 from analogy_fst.formats.output import guarding
 from analogy_fst.formats.sink import for_a_terminal
 from analogy_fst.formats.text.options import ReadingNote
@@ -173,8 +173,7 @@ class Command(click.Command):
         return guarding(written, with_affix_files(inputs))
 
     def _progress_bar(self, ctx: click.Context) -> AbstractContextManager[None]:
-        is_watched = sys.stderr is not None and sys.stderr.isatty()
-        if isinstance(self, click.Group) or not is_watched or os.environ.get("TERM") == "dumb":
+        if isinstance(self, click.Group) or not could_be_shown():
             return nullcontext()
         from analogy_fst.display.progress import showing_stages
 

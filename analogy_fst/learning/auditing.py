@@ -12,6 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -38,6 +39,7 @@ MIN_ROWS_PER_SYMBOL = 10
 #: What such a row gains in log-odds.
 RARITY_GAIN = 2.0
 _CONTRADICTION = "line {} gives the same input another answer"
+_TWIN = "line {} gives the same answer for {}"
 _TINY = 1e-300
 
 
@@ -78,6 +80,9 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
     task = partial(_judged, learner, unscreened)
     judged = spread("Predicting each row from the others", task, folds, jobs)
     verdicts = {key: verdict for fold in judged for key, verdict in fold.items()}
+    alike: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for place, (_, output) in enumerate(rows):
+        alike[key_of(output)].append(place)
     found, seen = [], set()
     for place, (row, written) in enumerate(zip(rows, file.examples, strict=True)):
         if (key := key_of(row)) in verdicts and key not in seen:
@@ -85,18 +90,30 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
             log_odds, expected = verdicts[key]
             log_odds += RARITY_GAIN * (place in rarities)
             rivals = [lines[at] for at in places[key_of(row[0])] if key_of(rows[at]) != key]
-            remarks = (*rarities.get(place, ()), *map(_CONTRADICTION.format, rivals))
+            twins = (at for at in alike[key_of(row[1])] if key_of(rows[at]) != key)
+            remarks = (
+                *rarities.get(place, ()),
+                *map(_CONTRADICTION.format, rivals),
+                *(
+                    _TWIN.format(lines[at], _as_text(file.examples[at][0]))
+                    for at in islice(twins, 1)
+                ),
+            )
             score = round(_probability(log_odds), SCORE_DECIMALS)
             if score >= MIN_SCORE or place in rarities:
                 found.append(Suspect(lines[place], *written, score, expected, remarks, log_odds))
     return sorted(found, key=lambda one: -one.log_odds)
 
 
+def _as_text(given: object) -> str:
+    return " ".join(given) if isinstance(given, (tuple, list)) else str(given)
+
+
 def _dealt(keys: list[Hashable], count: int, seed: int) -> list[list[Hashable]]:
     """Folds in which inputs that begin or end alike are apart, and so speak for each other."""
     if len(keys) < 2:
         return []
-    texts = ["\t".join(key) if isinstance(key, tuple) else str(key) for key in keys]
+    texts = list(map(_as_text, keys))
     nearest: list[list[tuple[int, int]]] = [[] for _ in keys]
     for spelled in texts, [text[::-1] for text in texts]:
         in_order = sorted(range(len(keys)), key=spelled.__getitem__)

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from analogy_fst.learning.retrieval import Triples, key_of
+from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
+from analogy_fst.learning.triples import Triples
 from analogy_fst.stats.ngrams import NGrams
 from analogy_fst.structures import Structure
 
@@ -22,6 +23,7 @@ class TrainingSet(NamedTuple):
         whole: All the examples, if these are only some of them.
         learned: An earlier index's `learned`.
         is_final: Whether that index had just these examples, so that nothing is left to learn.
+        is_for_fitting: Whether it only serves to fit weights, and so need not answer every input.
         spellings: How the user wrote each canonical name, such as a bundle's.
     """
 
@@ -31,6 +33,7 @@ class TrainingSet(NamedTuple):
     whole: Sequence[Example] | None = None
     learned: bytes | None = None
     is_final: bool = False
+    is_for_fitting: bool = False
     spellings: Mapping[str, str] = MappingProxyType({})
 
 
@@ -60,4 +63,5 @@ class TripleIndex(Index[TaskSettings]):
 
     def __init__(self, training: TrainingSet, settings: TaskSettings) -> None:
         super().__init__(training, settings)
-        self.triples = Triples(self.inputs, [given for given, _ in self.examples])
+        known = [given for given, _ in self.examples]
+        self.triples = Triples(self.inputs, known, is_rationed=training.is_for_fitting)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Container, Hashable, Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from analogy_fst.base.arguments import suggesting_keywords
 from analogy_fst.base.errors import InputError
-from analogy_fst.base.stages import stage
+from analogy_fst.base.stages import could_be_shown, stage
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
@@ -91,9 +92,18 @@ class Memory(Coding):
         self._keep(pairs)
         self._keep_sentences([sentence for file in files for sentence in file.sentences])
         self.column_order = files[0].column_order
-        lists, learned = held_out(self.method, self._training_set(), self.settings)
+        with self._progress_bar():
+            lists, learned = held_out(self.method, self._training_set(), self.settings)
         self._weights = ranking.fit(self._network(), lists, self.prior, self.settings)
         return learned
+
+    def _progress_bar(self) -> AbstractContextManager[None]:
+        """Trying every pair of examples is slow, and no command is there to show its progress."""
+        if not could_be_shown() or self.inputs.conserved(self._examples[0][0]) is not None:
+            return nullcontext()
+        from analogy_fst.display.progress import showing_stages
+
+        return showing_stages("Training")
 
     def held_out_lists(self, examples: list[Example] | None = None) -> list[loglinear.NBestList]:
         """What the weights are fitted to: candidates for some examples, found without them.

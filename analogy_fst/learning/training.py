@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterator
+from contextlib import suppress
 from random import Random
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from analogy_fst.learning.index import Example, TrainingSet
 from analogy_fst.learning.method import Method
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
+from analogy_fst.learning.triples import OutOfPairsError
 from analogy_fst.stats.loglinear import NBestList
 
 
@@ -34,8 +36,10 @@ def held_out(method: Method[Any, Any, Any], training: TrainingSet, settings: Set
         by_input[key_of(example[0])].append(example)
     lists, learned = [], None
     for fold in _folds(by_input, method, settings):
-        index = method.index(without(training, fold.held_out), settings)
-        with stage("Predicting held-out examples") as progress:
+        index = method.index(
+            without(training._replace(is_for_fitting=True), fold.held_out), settings
+        )
+        with stage("Predicting held-out examples") as progress, suppress(OutOfPairsError):
             for key in reporting(fold.predicted, len(fold.predicted), progress):
                 given, _ = by_input[key][0]
                 right = {key_of(output) for _, output in by_input[key]}

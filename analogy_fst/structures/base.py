@@ -2,7 +2,7 @@
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 from typing import Any, TypeVar
@@ -103,6 +103,13 @@ class Structure(ABC):
     def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
         """A factorisation of a proportion that holds. By default it is its own only factor."""
         return [(x, y, z, t)]
+
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        """The value's symbols, if x and t together have just those of y and z; or else None.
+
+        A learner then finds proportions by an index, and does not try every pair of examples.
+        """
+        return None
 
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         """Why an equation that has no solution has none."""

@@ -4,7 +4,7 @@ A proportion holds when each term is the join of what it shares with its two nei
 then y ∨ z is a solution; in a Boolean algebra, so is everything between (y ∨ z) ∧ ¬x and it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import starmap
 from typing import Any
@@ -120,6 +120,10 @@ class Sets(Structure):
 
     def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
         return _SUBSETS.factors(*map(self._members, (x, y, z, t)))
+
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        """Its members. That leaves out the proportions in which just three terms have one."""
+        return self._members(value)
 
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         x, y, z = map(self._members, (x, y, z))

@@ -1,7 +1,7 @@
 """Tuples and dictionaries, field by field (Yvon 2003, §1.1)."""
 
 import heapq
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -66,6 +66,13 @@ class Records(Structure):
         factors = tuple(Factor(*part.terms) for part in parts)
         method = next((part.method for part in parts if part.method != "exact"), "exact")
         return Explanation((x, y, z, t), factors, max(part.degree for part in parts), method)
+
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        """Those of the fields that have any, each with its field's number."""
+        each = [field.conserved(part) for field, part in self._by_field(value)]
+        if all(symbols is None for symbols in each):
+            return None
+        return [(number, one) for number, symbols in enumerate(each) for one in symbols or ()]
 
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         for number, (field, *terms) in enumerate(self._by_field(x, y, z)):

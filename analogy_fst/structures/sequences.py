@@ -30,6 +30,13 @@ class Atoms(Structure):
     def check(self, x: Any, y: Any, z: Any, t: Any) -> bool:
         return is_atomic(x, y, z, t)
 
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        """The value itself. All that cannot be hashed count as one symbol."""
+        try:
+            return {value}
+        except TypeError:
+            return [None]
+
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         return "x is neither y nor z"
 
@@ -59,6 +66,12 @@ class Words(Structure):
     def explain(self, x: Any, y: Any, z: Any, t: Any) -> Explanation | None:
         found = self._checked(x, y, z, t)
         return None if found is None else Explanation.of((x, y, z, t), found.factors)
+
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        if self.settings.weighted_by:
+            return None
+        codec = self.settings.codec([value])
+        return map(codec.symbol, codec.words[0])
 
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         return reason(Query.equation((x, y, z), self.settings)) or super().why_not(x, y, z)
