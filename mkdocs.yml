@@ -62,6 +62,7 @@ nav:
       - learning.md
       - morphology.md
       - audit.md
+      - pronunciations.md
   - Running:
       - files.md
       - jobs.md

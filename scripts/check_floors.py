@@ -152,6 +152,7 @@ def floors(data: Path, jobs: int) -> Iterator[Floor]:
         ("analyze", "medium", "german,spanish", 49, "inflection"),
         ("segment", "medium", "train", 78, "trees"),
         ("pronounce", "medium", "hun", 96.5, "pronunciation"),
+        ("transliterate", "medium", "russian", 55, "transliteration"),
     ]:
         measure = partial(learner_accuracy, data, task, setting, languages, jobs)
         yield on_data(data / folder, f"{task}, {setting}, {languages}", least, measure)

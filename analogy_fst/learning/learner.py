@@ -102,6 +102,10 @@ class Learner(Memory):
         """What a user should be told of an input that is answered all the same."""
         return []
 
+    def non_answer(self, given: Any) -> Prediction | None:
+        """What marks the row of an input that has no answer, if the cause should be shown."""
+        return None
+
     def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
         """`predict`, for a caller that has checked the arguments and reports the doubts itself."""
         index = self._indexed()

@@ -11,6 +11,7 @@ from analogy_fst.jobs.chunks import Jobs, Runner, chunked, run_chunks, until_err
 from analogy_fst.learning.ballot import Analogy
 
 SCORE_DECIMALS = 6
+BACK_OFF = "back-off"
 _SIGNIFICANT_DIGITS = 3
 # How many analogies are enough to explain an answer. Each one of a back-off tells only a part.
 _EXACT_REASONS = 3
@@ -40,7 +41,7 @@ class Prediction:
         """How it was found, in a word: "analogy" or "back-off"; or "unlisted" if it was not."""
         if not self.analogies:
             return "unlisted"
-        return "back-off" if self.backed_off else "analogy"
+        return BACK_OFF if self.backed_off else "analogy"
 
     @property
     def reasons(self) -> tuple[Analogy, ...]:

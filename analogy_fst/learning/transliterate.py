@@ -44,7 +44,7 @@ class Transliterator(JointLearner):
     shares_network_of = "pronounce"
     example_format = TRANSLITERATIONS
     method = replace(JointLearner.method, index=_TextIndex)
-    drops_apostrophes = False
+    are_signs_silent = False
     _listed = NO_WORDS
 
     def canonical_output(self, output: Any) -> str:

@@ -3,7 +3,7 @@
 import random
 from itertools import product
 
-from analogy_fst.learning import Analyzer, Inflector, Pronouncer, Segmenter
+from analogy_fst.learning import Analyzer, Inflector, Pronouncer, Segmenter, Transliterator
 
 RNG = random.Random(0)
 STEMS = sorted(
@@ -27,6 +27,11 @@ def spoken(word):
     return " ".join(word.replace("si", "ʃi").replace("x", "ks").removesuffix("e"))
 
 
+def in_cyrillic(name):
+    """s is ш before i."""
+    return name.replace("si", "шi").translate(str.maketrans("ptkmnslraeiou", "пткмнслраеиоу"))
+
+
 FRAMES = {
     "{}ly": "(S ({}:stem) (ly:suffix))",
     "un{}ness": "(S (S (un:prefix) ({}:stem)) (ness:suffix))",
@@ -39,4 +44,5 @@ FEW = {
     Analyzer: [(form, given) for given, form in FORMS[:30]],
     Pronouncer: [(word, spoken(word)) for word in KNOWN[:30]],
     Segmenter: TREES[:30],
+    Transliterator: [(name, in_cyrillic(name)) for name in KNOWN[:30]],
 }

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from analogy_fst import InputError
 from analogy_fst.formats.decisions import HEADER
-from analogy_fst.learning import Inflector, audit, learner_for
+from analogy_fst.learning import Inflector, audit, auditing, learner_for
 from analogy_fst.learning.odds import Field, Odds
 from tests.common import ROOT
 from tests.guided.english import ROWS, as_file
@@ -114,7 +114,26 @@ def test_rare_tags_and_rows_that_contradict_each_other_are_named(run, write):
     contradicted, mistagged = by_line[len(rows) + 1], by_line[len(rows) + 2]
     assert contradicted["remarks"] == [f"line {walked} gives the same input another answer"]
     assert (contradicted["expected"], len(contradicted["analogies"]) > 0) == ("walked", True)
-    assert mistagged["remarks"] == ["no other row has the tag 'PSTT'"]
+    jumped = ROWS.index(("jump", "jumped", "V;PST")) + 3
+    assert mistagged["remarks"] == [
+        "no other row has the tag 'PSTT'",
+        f"line {jumped} gives the same answer for jump V;PST",
+    ]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_irregular_form_is_never_held_out_with_its_relative(seed):
+    keys = [(lemma, tags) for lemma, _, tags in ROWS]
+    keys = list(dict.fromkeys([*keys, ("go", "V;PST"), ("undergo", "V;PST")]))
+    folds = auditing._dealt(keys, auditing.FOLDS, seed)
+    assert sorted(key for fold in folds for key in fold) == sorted(keys)
+    assert not any({("go", "V;PST"), ("undergo", "V;PST")} <= set(fold) for fold in folds)
+
+
+def test_a_large_file_is_screened_and_keeps_its_suspects(monkeypatch):
+    monkeypatch.setattr(auditing, "MANY_ROWS", len(SOUNDS))
+    first, *_ = audit("pronounce", [*SOUNDS[:-1], (WORDS[-1], "S UW K")])
+    assert (first.line, first.expected.output) == (len(SOUNDS), SOUNDS[-1][1])
 
 
 def test_the_rows_keep_the_file_s_columns_with_any_number_of_jobs(run, write):

@@ -25,9 +25,24 @@ def test_a_known_word_is_found_in_another_case_or_without_its_accents(model, wor
     assert model.judged(word, "M UW N IY").score == 1
 
 
+@pytest.mark.parametrize(
+    ("word", "expected", "method", "doubt"),
+    [
+        ("pat kit", "P AA T K IY T", "analogy", "several words"),
+        ("pat-kit", "P AA T K IY T", "analogy", "silent"),
+        ("pat19", "P AA T <19>", "unexplained", "between < and >"),
+        ("1.5pat", "<1.5> P AA T", "unexplained", "between < and >"),
+    ],
+)
+def test_a_word_is_read_piece_by_piece(model, word, expected, method, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        (best,) = model.predict(word, 3)
+    assert (best.output, best.method, best.score) == (expected, method, method == "analogy")
+    assert model.answers(word, 1, False, 0.5) == [best] * (method == "analogy")
+
+
 def test_no_symbol_is_dropped_in_silence(run, write):
     lexicon = write("lexicon.tsv", "".join(f"{word}\t{phones}\n" for word, phones in EXAMPLES))
-    done = run("predict", "pronounce", "--train", lexicon, "-", stdin="pat1\nsat1\n北\npat sat\n")
-    assert "in 2 inputs, no example has the symbol '1'" in done.stderr
-    assert "in 1 input, no example has the symbol '北'" in done.stderr
-    assert "in 1 input, there are several words" in done.stderr
+    done = run("predict", "pronounce", "--train", lexicon, "-", "--scores", stdin="pat1\n北\n")
+    assert done.stdout == "pat1\tP AA T <1>\t0.0\tunexplained\n北\t\t0.0\tunexplained\n"
+    assert "in 2 inputs, there are symbols that no example has" in done.stderr

@@ -16,7 +16,7 @@ from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.jobs.row_task import FOUND, RowT, RowTask
 from analogy_fst.learning import Learner, Prediction
-from analogy_fst.learning.results import CHUNK_SIZE, analogy_line
+from analogy_fst.learning.results import BACK_OFF, CHUNK_SIZE, analogy_line
 from analogy_fst.learning.text import TextLearner
 
 #: The count of inputs whose best answer is by back-off.
@@ -84,7 +84,7 @@ class Answering(RowTask[RowT]):
     def _count(self, given: Any, best: Prediction | None, counts: Counter[str]) -> None:
         counts.update(DOUBT + doubt for doubt in self.learner.doubts_about(given))
         counts[FOUND] += best is not None
-        if best is not None and best.backed_off:
+        if best is not None and best.method == BACK_OFF:
             counts[BACKED_OFF] += 1
 
     def _report(self, answers: list[Answer]) -> Report:
@@ -148,7 +148,7 @@ class Predicting(Answering[Record]):
         found = self.learner.answers(given, self.n, self.strict, self.min_score)
         self._count(given, next(iter(found), None), counts)
         answers: list[Answer] = [(self._cells(given, one.output), one) for one in found]
-        return self._report(answers or [(self._cells(given, None), None)])
+        return self._report(answers or [(self._cells(given, None), self.learner.non_answer(given))])
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -72,7 +72,7 @@ class Pronouncing(Answering[CountedWord]):
         found: Sequence[Prediction | None] = self._found(row.word, counts)
         answers: list[Answer] = [
             ([*self._cells(row.word, one and one.output), row.occurrences], one)
-            for one in found or [None]
+            for one in found or [self.learner.non_answer(row.word)]
         ]
         return self._report(answers)
 

@@ -22,6 +22,7 @@ from analogy_fst.formats.text.source import Source
 from analogy_fst.learning.pronounce.joint import JointLearner
 from analogy_fst.learning.pronounce.missing import CountedWord, counted_words
 from analogy_fst.learning.pronounce.spelling import Piece
+from analogy_fst.learning.results import Predictions
 from analogy_fst.learning.text import clean
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ if TYPE_CHECKING:
 OTHER_CASE = "the examples have the word in another case, and that was taken"
 SEVERAL_WORDS = "there are several words, and each was pronounced by itself"
 SILENT = "hyphens, stops or apostrophes that no example has were taken as silent"
-UNEXPLAINED = "symbols that no example has stand between < and >, and the answer scores 0"
+UNEXPLAINED = "there are symbols that no example has; beside phones, they stand between < and >"
 #: Signs that are not read aloud.
 _SILENT_SIGNS = re.compile(r"[\s\-‐‑–—.,:;!?…'’ʼ\"“”]+")
 
@@ -46,10 +47,16 @@ class Pronouncer(JointLearner):
 
     task = "pronounce"
     example_format = PRONUNCIATIONS
-    drops_apostrophes = True
+    are_signs_silent = True
 
     def canonical_output(self, output: Any) -> str:
         return " ".join(split_words(clean(output)))
+
+    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
+        """There are none if no part of the word has phones."""
+        if not any(piece.spelled for piece in self._pieces(given)):
+            return Predictions()
+        return super().answers(given, n, strict, min_score)
 
     def missing(self, path: StrPath) -> dict[str, float]:
         """The words of a text or a list that no example has in any case, commonest first.
@@ -64,7 +71,7 @@ class Pronouncer(JointLearner):
         return counted_words(source, self._indexed(), missing=missing)
 
     def _of_gap(self, symbols: str) -> tuple[str, bool]:
-        marks = [f"<{one}>" for one in _SILENT_SIGNS.split(symbols) if one]
+        marks = [f"<{one}>" for one in symbols.split() if not _SILENT_SIGNS.fullmatch(one)]
         return " ".join(marks), not marks
 
     def _joined(self, pieces: Sequence[Piece], outputs: Sequence[str]) -> str:

@@ -30,8 +30,8 @@ class JointLearner(TextLearner):
         at_a_glance=PronounceIndex.by_transducer,
     )
     settings = PronounceSettings()
-    #: Whether an apostrophe that no example has is left out, and does not end a piece.
-    drops_apostrophes: ClassVar[bool]
+    #: As for `pieces_of`.
+    are_signs_silent: ClassVar[bool]
 
     def _of_gap(self, symbols: str) -> tuple[str, bool]:
         """The output for symbols that no example has, and whether that may be taken for right."""
@@ -47,11 +47,15 @@ class JointLearner(TextLearner):
 
     def _pieces(self, given: Any) -> list[Piece]:
         word = self.canonical_input(given)
-        return pieces_of(self._indexed(), word, drops_apostrophes=self.drops_apostrophes)
+        return pieces_of(self._indexed(), word, are_signs_silent=self.are_signs_silent)
 
     def doubts_about(self, given: Any) -> list[str]:
         doubts = (one for piece in self._pieces(given) for one in self._doubts_about_piece(piece))
         return list(dict.fromkeys(doubts))
+
+    def non_answer(self, given: Any) -> Prediction | None:
+        gaps = (piece.written for piece in self._pieces(given) if not piece.spelled)
+        return None if all(self._of_gap(gap)[1] for gap in gaps) else Unexplained(None, 0.0, ())
 
     def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
         """Those for the word as the examples would spell it. None but the first scores 0."""
@@ -73,7 +77,7 @@ class JointLearner(TextLearner):
             return super().answers(piece.spelled, n, strict, min_score)
         output, is_explained = self._of_gap(piece.written)
         if is_explained:
-            return [Prediction(output, 1, ())]
+            return [Prediction(output, 1.0, ())]
         terms = piece.written, output
         return [Unexplained(output, 0, (Analogy(*terms, *terms, False, "no example has this"),))]
 
@@ -87,7 +91,7 @@ class JointLearner(TextLearner):
             word = "".join(piece.written for piece in pieces)
             analogies = [(Analogy(word, output, word, output, False, "no example has this"),)]
             is_explained = is_explained and bool(output)
-        score = round(_joint_score(parts), SCORE_DECIMALS) * is_explained
+        score = round(_joint_score(parts), SCORE_DECIMALS) if is_explained else 0.0
         return (Prediction if is_explained else Unexplained)(output, score, sum(analogies, ()))
 
     def judged(self, given: Any, output: Any) -> Prediction:

@@ -33,7 +33,7 @@ class _BesideLexicon(TextRules):
 
 
 def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> list[CountedWord]:
-    """Each once. If only the `missing` are wanted, the commonest come first.
+    """Each once, or only the `missing`. The commonest come first, and numbers last.
 
     A word is not missing if the lexicon has it in another case, or with another apostrophe.
     """
@@ -44,7 +44,7 @@ def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> li
         elif (known := known_spelling(index, word)) is None or not missing:
             word = known or index.in_usual_case(word)
             counts[word] = counts.get(word, 0) + (1 if count is None else count)
-    words = sorted(counts, key=lambda word: -counts[word]) if missing else counts
+    words = sorted(counts, key=lambda word: (not any(map(str.isalpha, word)), -counts[word]))
     return [
         CountedWord(place, word, int(counts[word]) if counts[word] % 1 == 0 else counts[word])
         for place, word in enumerate(words, 1)

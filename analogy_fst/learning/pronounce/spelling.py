@@ -4,6 +4,7 @@ Symbols that no example has cut it into pieces, so `covid19` is `covid` with `19
 """
 
 import re
+import unicodedata
 from itertools import groupby
 from typing import NamedTuple
 
@@ -36,8 +37,11 @@ def known_spelling(index: PronounceIndex, word: str) -> str | None:
     return next(filter(index.outputs_of.__contains__, cases), None)
 
 
-def pieces_of(index: PronounceIndex, word: str, *, drops_apostrophes: bool) -> list[Piece]:
-    """Together they are the word. One that is known, or has only known symbols, is one piece."""
+def pieces_of(index: PronounceIndex, word: str, *, are_signs_silent: bool) -> list[Piece]:
+    """Together they are the word. One that is known, or has only known symbols, is one piece.
+
+    If `are_signs_silent`, a new apostrophe is left out, and punctuation alone is no word to spell.
+    """
     if (known := known_spelling(index, word)) is not None:
         return [Piece(word, known)]
 
@@ -50,14 +54,23 @@ def pieces_of(index: PronounceIndex, word: str, *, drops_apostrophes: bool) -> l
         if is_known(symbol):
             return symbol
         if symbol in _APOSTROPHES:
-            return next(filter(is_known, _APOSTROPHES), "" if drops_apostrophes else None)
+            return next(filter(is_known, _APOSTROPHES), "" if are_signs_silent else None)
         return base if is_known(base := without_accents(symbol)) else None
 
-    pieces = []
+    pieces: list[Piece] = []
     for is_gap, symbols in groupby(word, lambda symbol: stand_in(symbol) is None):
         written = "".join(symbols)
         plain = "" if is_gap else "".join(stand_in(symbol) or "" for symbol in written)
-        spelled = plain and (known_spelling(index, plain) or index.in_usual_case(plain))
+        known = known_spelling(index, plain)
+        if are_signs_silent and known is None and all(map(_is_punctuation, plain)):
+            plain = ""
+        if not plain and pieces and not pieces[-1].spelled:
+            written = pieces.pop().written + written
+        spelled = plain and (known or index.in_usual_case(plain))
         lacks_accents = bool(plain) and _APOSTROPHE.sub("", plain) != _APOSTROPHE.sub("", written)
         pieces.append(Piece(written, spelled, lacks_accents))
     return pieces
+
+
+def _is_punctuation(symbol: str) -> bool:
+    return unicodedata.category(symbol)[0] == "P"
