@@ -9,10 +9,11 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, SupportsIndex
 
 from analogy_fst.base.arguments import suggesting_keywords
-from analogy_fst.base.symbols import has_capital
+from analogy_fst.base.symbols import has_capital, script_of
 from analogy_fst.formats.corpora.example_formats import TRANSLITERATIONS
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.word_collections import WordCollection
@@ -35,6 +36,15 @@ class _TextIndex(PronounceIndex):
 
     def output_of(self, symbols: Sequence[str]) -> str:
         return unicodedata.normalize("NFC", "".join(symbols))
+
+    def is_well_formed(self, output: str) -> bool:
+        """Not if it leaves a jamo or an accent loose that is always composed in the examples."""
+        return self._always_composed.isdisjoint(output)
+
+    @cached_property
+    def _always_composed(self) -> set[str]:
+        loose = set(self.inventory).difference(*(output for _, output in self.examples))
+        return {one for one in loose if unicodedata.combining(one) or script_of(one) == "HANGUL"}
 
 
 class Transliterator(JointLearner):

@@ -36,6 +36,8 @@ def test_a_letter_that_nothing_explains_is_copied_and_marked(model):
 def test_outputs_may_have_spaces_and_syllables():
     pairs = [("hana", "하나"), ("nami", "나미"), ("mina", "미나"), ("han", "한"), ("min", "민")]
     assert best(Transliterator().fit(pairs), "hami") == "하미"
+    found = Transliterator().fit(pairs).predict("nanmin", None)
+    assert {len(one.output) for one in found} == {2}  # No jamo is left outside a syllable.
     pairs = [(f"{stem}que", f"{stem} et") for stem in KNOWN[:40]]
     assert best(Transliterator().fit(pairs), f"{NEW[0]}que") == f"{NEW[0]} et"
 

@@ -24,7 +24,7 @@ def triples(index: PronounceIndex, word: str, ballot: Ballot[str]) -> None:
 
 def _solve_phones(index: PronounceIndex, x: str, y: str, z: str) -> str | None:
     coded = solve_words(index.settings, index.encode(x), index.encode(y), index.encode(z))
-    return index.decode(coded) if coded else None
+    return phones if coded and index.is_well_formed(phones := index.decode(coded)) else None
 
 
 @proposes("parts")
@@ -32,7 +32,7 @@ def joint_sequences(index: PronounceIndex, word: str, ballot: Ballot[str]) -> No
     """The phones of the joint-sequence model's best paths. A derivation is a path's graphones."""
     for graphones in _best_paths(index, word):
         phones = index.decode("".join(index.graphones[code].phones for code in graphones))
-        if phones and phones not in ballot.derivations:
+        if phones and phones not in ballot.derivations and index.is_well_formed(phones):
             ballot.derivations[phones] = graphones
             ballot.vote("parts", phones, 0, Analogy(word, phones, word, phones, exact=False))
 

@@ -151,6 +151,10 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         """The inverse of `symbols_of`."""
         return " ".join(symbols)
 
+    def is_well_formed(self, output: str) -> bool:
+        """Whether it may be a candidate. Any phones may follow one another."""
+        return True
+
     def in_usual_case(self, word: str) -> str:
         """In small letters or in capitals, if nearly all the examples are so."""
         return word if self._usual_case is None else self._usual_case(word)
