@@ -80,7 +80,8 @@ class DictionaryFile:
     def __init__(self, source: Source) -> None:
         self._file = Edited(source, PRONUNCIATIONS)
         self._words = {line: str(rows[0][0]) for line, rows in self._file.rows.items() if rows[0]}
-        self.layout = self._found_layout()
+        # Without any entries, reading it as examples will say what is wrong.
+        self.layout = self._found_layout() if self._words else DictionaryLayout()
 
     def _found_layout(self) -> DictionaryLayout:
         found: defaultdict[tuple[str, str], list[list[str]]] = defaultdict(list)

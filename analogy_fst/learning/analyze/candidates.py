@@ -66,7 +66,8 @@ def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> No
     proposed = dict.fromkeys(lemma for lemma, _ in ballot.candidates if lemma in index.cells_of)
     for lemma in dict.fromkeys([*lemmas, *islice(proposed, settings.lemma_candidates)]):
         changes = change_of(form, lemma).edges
-        for cell, count in index.cells_with(changes).most_common(settings.cells_per_change):
+        cells = index.cells_with(changes)
+        for cell, count in cells.most_common(settings.cells_per_change) if cells else ():
             x, y = index.witnesses[changes, cell]
             note = f"{index.written(cell)}; a known lemma, with the same change at the edges"
             analogy = Analogy(x, y, form, lemma, exact=False, note=note)

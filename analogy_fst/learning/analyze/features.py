@@ -8,6 +8,7 @@ from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of
 from analogy_fst.learning.ballot import Ballot
 from analogy_fst.learning.method import describes
 from analogy_fst.morphology.changes import Change
+from analogy_fst.morphology.frames import Pair
 from analogy_fst.stats.loglinear import Features
 
 _OF_A_LEMMA = (
@@ -29,21 +30,21 @@ def analyses(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> Iterat
     scale, votes = index.settings.log_scale, Counter[str]()
     for (lemma, _), own in ballot.votes.items():
         votes[lemma] += len(own)
-    changes = {lemma: change_of(form, lemma) for lemma in votes}
-    cells = {lemma: index.cells_with(change.edges) for lemma, change in changes.items()}
-    total = votes.total()
-    of_lemma = {
-        lemma: _of_lemma(index, lemma, changes[lemma], cells[lemma].total(), votes[lemma] / total)
-        for lemma in votes
-    }
+    total, of_lemma = votes.total(), {}
+    for lemma, count in votes.items():
+        change = change_of(form, lemma)
+        cells, edges = index.cells_with(change.edges), edges_of(lemma, index.settings)
+        features = _of_lemma(index, lemma, change, cells.total(), count / total)
+        of_lemma[lemma] = features, cells, edges, change.source.after
     in_part: dict[tuple[str, str], Features] = {}
     for lemma, cell in ballot.votes:
-        if (key := (lemma, index.part(cell))) not in in_part:
-            in_part[key] = of_lemma[lemma] | _in_part(index, *key, changes[lemma].source.after)
-        yield in_part[key] | {
+        (features, cells, edges, ending), part = of_lemma[lemma], index.part(cell)
+        if (shared := in_part.get((lemma, part))) is None:
+            shared = in_part[lemma, part] = features | _in_part(index, lemma, part, edges, ending)
+        yield shared | {
             "cell taken": cell in index.cells_of.get(lemma, ()),
             "tags": math.log(index.cell_counts[cell]) / scale,
-            "change": math.log1p(cells[lemma].get(cell, 0)) / scale,
+            "change": math.log1p(cells.get(cell, 0)) / scale,
         }
 
 
@@ -61,13 +62,13 @@ def _of_lemma(index: AnalyzeIndex, lemma: str, change: Change, uses: int, votes:
     }
 
 
-def _in_part(index: AnalyzeIndex, lemma: str, part: str, ending: str) -> Features:
-    cost, scale = index.ending_cost(part, ending), index.settings.cost_scale
-    first, last = edges_of(lemma, index.settings)
+def _in_part(index: AnalyzeIndex, lemma: str, part: str, edges: Pair, ending: str) -> Features:
+    (first, last), models, scale = edges, index.models_of(part), index.settings.cost_scale
+    cost = models.endings.cost(ending)
     return {
-        "lemma's beginning": index.edge_cost(part, first, False) / scale,
-        "lemma's end": index.edge_cost(part, last, True) / scale,
-        "lemma's last letter": index.edge_cost(part, last[:1], True) / scale,
+        "lemma's beginning": models.first_letters.cost(first, with_end=False) / scale,
+        "lemma's end": models.last_letters.cost(last, with_end=False) / scale,
+        "lemma's last letter": models.last_letters.cost(last[:1], with_end=False) / scale,
         "lemma in part of speech": part in index.parts_of.get(lemma, ()),
         "ending cost": cost / scale,
         "ending cost, each": cost / (len(ending) + 1) / index.settings.log_scale,

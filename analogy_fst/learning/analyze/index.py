@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from copy import copy
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from analogy_fst.formats.corpora.tags import part_of_speech
 from analogy_fst.learning.analyze.settings import AnalyzeSettings
@@ -17,6 +18,7 @@ from analogy_fst.stats.ngrams import NGrams
 Analysis = tuple[str, str]
 
 _BARE = Frame(("", ""))
+_NO_CELLS: Counter[str] = Counter()
 _CACHED_ENDINGS = 100_000
 
 
@@ -35,6 +37,14 @@ def edges_of(lemma: str, settings: AnalyzeSettings) -> tuple[str, str]:
 @lru_cache(maxsize=_CACHED_ENDINGS)
 def _losing(ending: str) -> Change:
     return Change(Frame(("", ending)), _BARE)
+
+
+class PartModels(NamedTuple):
+    """Of a part of speech: the `edges_of` its lemmas, and the endings that its forms lose."""
+
+    first_letters: NGrams
+    last_letters: NGrams
+    endings: NGrams
 
 
 class AnalyzeIndex(Index[AnalyzeSettings]):
@@ -79,15 +89,8 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
             self._cells_by_changes[change][cell] += 1
             self._in_part[part].append(number)
         self.letters = self.ngram_model(self.cells_of, settings.letter_order)
-        endings = cache(self._endings)
-        #: Given a part of speech and an ending, its cost among those that such forms lose.
-        self.ending_cost = lru_cache(_CACHED_ENDINGS)(
-            lambda part, ending: endings(part).cost(ending)
-        )
-        self._edges = cache(self._edge_model)
-        #: Given a part of speech, the first letters of a lemma or its last ones backwards, and
-        #: whether they are the last: their cost at that edge of such lemmas.
-        self.edge_cost = lru_cache(_CACHED_ENDINGS)(self._edge_cost)
+        #: Gives the `PartModels` of a part of speech.
+        self.models_of = cache(self._models_of)
         self._forms_in = cache(
             lambda part: Neighbours([self.examples[number][0] for number in self._in_part[part]])
         )
@@ -102,21 +105,17 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
 
     def cells_with(self, changes: Change) -> Counter[str]:
         """How many examples of each cell have these changes from form to lemma."""
-        return self._cells_by_changes.get(changes) or Counter()
+        return self._cells_by_changes.get(changes, _NO_CELLS)
 
     def ending_alike(self, form: str, part: str) -> list[int]:
         """The numbers of a few examples of a part of speech."""
         nearest = self._forms_in(part).ending(form, self.settings.stem_neighbours)
         return [self._in_part[part][number] for _, number in nearest]
 
-    def _edge_model(self, part: str, is_end: bool) -> NGrams:
-        lemmas = dict.fromkeys(self.examples[number][1][0] for number in self._in_part[part])
-        edges = (edges_of(lemma, self.settings)[is_end] for lemma in lemmas)
-        return self.ngram_model(edges, self.settings.edge_letters + 1)
-
-    def _edge_cost(self, part: str, letters: str, is_end: bool) -> float:
-        return self._edges(part, is_end).cost(letters, with_end=False)
-
-    def _endings(self, part: str) -> NGrams:
-        endings = (self.changes[number].source.after for number in self._in_part[part])
-        return self.ngram_model(endings, self.settings.letter_order)
+    def _models_of(self, part: str) -> PartModels:
+        settings, numbers = self.settings, self._in_part[part]
+        lemmas = dict.fromkeys(self.examples[number][1][0] for number in numbers)
+        edges = zip(*(edges_of(lemma, settings) for lemma in lemmas), strict=True)
+        first, last = (self.ngram_model(one, settings.edge_letters + 1) for one in edges)
+        endings = (self.changes[number].source.after for number in numbers)
+        return PartModels(first, last, self.ngram_model(endings, settings.letter_order))

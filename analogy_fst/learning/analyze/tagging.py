@@ -10,8 +10,8 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from heapq import nlargest
 from itertools import chain, repeat
+from operator import attrgetter
 
 from analogy_fst.base import limits
 from analogy_fst.formats.corpora import conllu
@@ -89,7 +89,7 @@ class Tagger:
             if not (guessed[0] or self.sequences or is_first or word.isupper()):
                 found = []
         total = sum(one.score for one in found) or 1
-        best = nlargest(MAX_ANALYSES, found, key=lambda one: one.score)
+        best = sorted(found, key=attrgetter("score"), reverse=True)[:MAX_ANALYSES]
         best = [one for one in best if one.score >= MIN_SHARE * best[0].score]
         if not best:
             spellings = sorted(shares, key=shares.__getitem__, reverse=True)
