@@ -100,8 +100,8 @@ _method_option = flag(
     "--method",
     type=click.Choice([*DECLARED["method"].choices, "auto", "arity", "parenthesised"]),
     metavar="NAME",
-    help="For words, exact (default) or lepage. For trees, auto (default), exact, arity or "
-    "parenthesised.",
+    help="For words, exact (default), lepage, or program for puzzles such as abc : abd :: mrrjjj. "
+    "For trees, auto (default), exact, arity or parenthesised.",
 )
 _max_steps_option = count_option(
     "--max-steps", default=limits.MAX_STEPS, help="With --type, give up past this many steps."

@@ -21,6 +21,8 @@ def reason(query: Query) -> str | None:
     """The plainest reason why the query fails, or None if it does not."""
     if query.is_weighted:
         return weighted(query).reason()
+    if query.settings.method == "program":
+        return _without_a_program(query)
     if (miscount := _miscount(query)) is not None:
         return miscount
     states, bound = query.settings.max_states, query.settings.max_degree
@@ -37,6 +39,16 @@ def reason(query: Query) -> str | None:
     if query.settings.method == "lepage":
         found = checked(query) if query.unknown is None else next(solutions_of(query), None)
         return None if found else "Lepage's algorithm misses it, though the exact method does not"
+    return None
+
+
+def _without_a_program(query: Query) -> str | None:
+    best = next(solutions_of(query), None)
+    if best is None:
+        x, y, _ = (PLACES[place] for place in query.roles)
+        return f"no program that fits all three terms makes {y} from {x} in fewer bits than it has"
+    if query.unknown is None and checked(query) is None:
+        return f"the shortest program gives {best.term!r}, and none that is nearly as short gives t"
     return None
 
 

@@ -28,7 +28,7 @@ def lattice_of(query: Query) -> pynini.Fst:
     from analogy_fst.equations.engines import fst_engine
 
     if query.settings.method != "exact":
-        raise InputError("the method lepage gives one solution, not a machine")
+        raise InputError(f"the method {query.settings.method} gives no machine")
     if not query.is_weighted:
         return fst_engine.lattice_of(query)
     return fst_engine.with_tokens(weighted(query).acceptor(), query)
@@ -52,6 +52,10 @@ def _formal_solutions(query: Query, *, at_once: bool = False) -> Iterator[Soluti
     settings = query.settings
     if query.is_weighted:
         return weighted(query).solutions()
+    if settings.method == "program":
+        from analogy_fst.equations.programs.solving import program_solutions
+
+        return program_solutions(query)
     if settings.method == "lepage":
         found = lepage.sole_solution(*query.known, settings.max_degree, settings.max_states)
     elif query.uses_fst:
@@ -69,7 +73,7 @@ def best_solutions(query: Query, n: int | None) -> list[Solution[Any]]:
     most = min(settings.max_solutions, limits.MAX_KERNEL_COUNT)
     if n is not None and n <= most:
         return list(islice(solutions_of(query), n))
-    if settings.guide is not None:
+    if settings.guide is not None or settings.method == "program":
         found = list(islice(solutions_of(query), most + 1))
         if len(found) > most:
             raise limits.too_many_solutions(most)
@@ -100,9 +104,8 @@ def checked(query: Query) -> Solution[Any] | None:
         return judged if holds(judged, settings.max_degree) else None
     if query.is_weighted:
         return next(solutions_of(query), None)
-    if settings.method == "lepage":
-        answer = next(solutions_of(query), None)
-        return answer if answer is not None and answer.term == query.codec.decode(t) else None
+    if settings.method != "exact":
+        return next((one for one in solutions_of(query) if one.term == query.codec.decode(t)), None)
     if query.uses_fst:
         from analogy_fst.equations.engines import fst_engine
 

@@ -15,8 +15,10 @@ from analogy_fst.equations.query import Query
 
 #: Maximum length of the terms on which any option is tried, and a grammar. A hint must be cheap.
 _MAX_LENGTH, _MAX_LENGTH_FOR_GRAMMARS = 200, 24
-#: The least general first. `binary` is left out, as it solves nearly anything.
-_GRAMMARS = ("german", "turkish", "finnish", "hungarian", "successor", "voicing")
+_MAX_STATES_FOR_PROGRAMS = 200_000
+#: The least general first. `binary` solves nearly anything, and a program does better than
+#: `successor`, so those are left out.
+_GRAMMARS = ("german", "turkish", "finnish", "hungarian", "voicing")
 #: Each coding, and the script of the terms that it is tried on.
 _CODINGS = (("finals", "HEBREW"), ("finals", "GREEK"), ("kana", "HIRAGANA"))
 
@@ -41,9 +43,17 @@ def hint(terms: Terms, settings: EquationSettings, answer: str | None) -> str | 
         is_misspelled = value == "nfd" and other and not _has_known_accents(other, known)
         if other is not None and other != answer and not is_misspelled:
             return f"Hint: {option(name, value)} gives {visible(other)}"
-    if answer is None and settings.tokens == "chars" and settings.max_degree is None:
-        return f"Hint: {_guides()} gives the nearest word"
-    return None
+    if answer is not None or settings.max_degree is not None:
+        return None
+    hints = [f"{_guides()} gives the nearest word"] * (settings.tokens == "chars")
+    if (other := _by_program(terms, settings)) is not None:
+        hints.insert(0, f"{option('method', 'program')} gives {visible(other)}")
+    return f"Hint: {'; '.join(hints)}" if hints else None
+
+
+def _by_program(terms: Terms, settings: EquationSettings) -> str | None:
+    states = min(settings.max_states, _MAX_STATES_FOR_PROGRAMS)
+    return _best(terms, settings.changed(engine=None, method="program", max_states=states))
 
 
 def reminder(terms: Terms, settings: EquationSettings) -> str | None:

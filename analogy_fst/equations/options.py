@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from analogy_fst.formats.text.options import ReadOptions
 
 Engine = Literal["fst", "lazy"]
-Method = Literal["exact", "lepage"]
+Method = Literal["exact", "lepage", "program"]
 _OneGrammar: TypeAlias = Union[str, os.PathLike[str], "Grammar"]
 Grammars: TypeAlias = _OneGrammar | Sequence[_OneGrammar]
 CodingSource: TypeAlias = str | os.PathLike[str] | Acceptor
@@ -72,8 +72,18 @@ class SearchOptions(TypedDict, total=False):
         "Method",
         Keyword(
             "exact",
-            "All solutions, or the one answer of Lepage's 1998 algorithm.",
-            choices=("exact", "lepage"),
+            "All solutions, the one answer of Lepage's 1998 algorithm, or the answers with the "
+            "shortest programs.",
+            choices=("exact", "lepage", "program"),
+        ),
+    ]
+    alphabet: Annotated[
+        "Term | None",
+        Keyword(
+            None,
+            "For the method program: symbols in their order, with spaces between them.",
+            "SYMBOLS",
+            takes="Text, or a sequence of tokens.",
         ),
     ]
 
@@ -220,8 +230,13 @@ class EquationSettings:
         ]
         if self.weighted_by:
             self.require_fst(option(self.weighted_by[0]))
-        if self.method == "lepage" and self.engine is not None:
-            raise InputError(f"the method lepage uses neither engine; leave {option('engine')} out")
+        if self.method != "exact" and self.engine is not None:
+            cause = f"the method {self.method} uses neither engine"
+            raise InputError(f"{cause}; leave {option('engine')} out")
+        if self.method == "program" and self.max_degree is not None:
+            raise InputError(f"a program has no degree; leave {option('max_degree')} out")
+        if self.method != "program" and self.alphabet is not None:
+            raise InputError(f"{option('alphabet')} is for {option('method', 'program')}")
 
     if TYPE_CHECKING:
 

@@ -35,9 +35,20 @@ class Spelled(NamedTuple):
     cost: float
 
 
+class Described(NamedTuple):
+    """A proportion with its shortest description, in bits and in words."""
+
+    terms: tuple[Any, ...]
+    factors: tuple[Factor, ...]
+    cost: float
+    notes: tuple[str, ...]
+
+
 #: How an answer was found: by the definition alone, as a word of a list, by examples, or by editing
 #: a solution so that x : y's change fits z.
 PLAIN, LEXICON, EXAMPLES, EDITS = "plain", "lexicon", "examples", "edits"
+#: Or as the shortest program.
+PROGRAM = "program"
 #: Ends the note that names a better answer than the term that was checked.
 IS_LIKELIER = " is likelier"
 
@@ -61,19 +72,25 @@ class Solution(Generic[TermT]):
         degree: The fewest factors of any factorisation.
         size: The least size among the factorisations of that degree.
 
-    With `lexicon`, `lang` or `examples` it may be no formal solution, and have no degree or size.
+    With `lexicon`, `lang`, `examples` or the method "program" it may be no formal solution, and
+    have no degree or size.
     """
 
     # The kernel fills these four slots itself in batches; there `_given` is plain (x, y, z).
     term: TermT
     degree: int | Any  # Only a caller that gives a lexicon or examples need test for None.
     size: int | Any
-    _given: Found | Spelled | Guided | tuple[str, str, str] = field(repr=False, compare=False)
+    _given: Found | Spelled | Guided | Described | tuple[str, str, str] = field(
+        repr=False, compare=False
+    )
 
     @property
     def cost(self) -> float:
-        """The degree, plus any weights of languages, grammars and preferences; or infinity."""
-        if isinstance(self._given, Spelled):
+        """The degree, plus any weights of languages, grammars and preferences; or infinity.
+
+        With the method "program", it is the length of the shortest description in bits.
+        """
+        if isinstance(self._given, (Spelled, Described)):
             return self._given.cost
         return math.inf if self.degree is None else self.degree
 
@@ -84,18 +101,23 @@ class Solution(Generic[TermT]):
 
     @property
     def method(self) -> str:
-        """How it was found: "plain", "lexicon", "examples" or "edits"."""
+        """How it was found: "plain", "lexicon", "examples", "edits" or "program"."""
+        if isinstance(self._given, Described):
+            return PROGRAM
         return self._given.method if isinstance(self._given, Guided) else PLAIN
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """With `lexicon`, `lang` or `examples`, the edits that it needs and what speaks for it."""
-        return tuple(self._given.notes) if isinstance(self._given, Guided) else ()
+        """With `lexicon`, `lang` or `examples`, the edits that it needs and what speaks for it.
+
+        With the method "program", that program in words.
+        """
+        return tuple(self._given.notes) if isinstance(self._given, (Guided, Described)) else ()
 
     @property
     def terms(self) -> tuple[TermT, ...]:
         """The whole proportion (x, y, z, t), normalised, with the unknown filled in."""
-        if isinstance(self._given, (Spelled, Guided)):
+        if isinstance(self._given, (Spelled, Guided, Described)):
             return self._given.terms
         if not isinstance(self._given, Found):
             plain: tuple[Any, ...] = (*self._given, self.term)
@@ -107,11 +129,12 @@ class Solution(Generic[TermT]):
     def factors(self) -> tuple[Factor, ...]:
         """A factorisation that has this degree and size. It is worked out when asked for.
 
-        For what is no formal solution, it is an alignment in which some factors need edits.
+        For what is no formal solution, it is an alignment in which some factors need edits; or,
+        for a program, the four terms as one factor.
         """
         if isinstance(self._given, Guided):
             return self._given.factors or factorise(self._given.terms, limits.MAX_STATES)
-        if isinstance(self._given, Spelled):
+        if isinstance(self._given, (Spelled, Described)):
             return self._given.factors
         if not isinstance(self._given, Found):
             return factorise((*self._given, str(self.term)), limits.MAX_STATES)

@@ -15,7 +15,7 @@ from analogy_fst.base.errors import AnalogyError, LimitError
 from analogy_fst.base.plurals import counted
 from analogy_fst.display.alignment import align, in_notation, in_one_line, visible
 from analogy_fst.equations.engines import lazy_engine
-from analogy_fst.equations.solution import PLAIN
+from analogy_fst.equations.solution import PLAIN, PROGRAM
 from analogy_fst.formats.corpora.rows import Row
 from analogy_fst.formats.tables.writer import Report, text_line
 from analogy_fst.formats.text import notation
@@ -48,6 +48,10 @@ class Answering(RowTask[Row]):
     @cached_property
     def _is_guided(self) -> bool:
         return self.solver.settings.guide is not None
+
+    @cached_property
+    def _by_programs(self) -> bool:
+        return bool(self.solver.settings.method == PROGRAM)
 
     @cached_property
     def columns(self) -> list[str]:
@@ -194,7 +198,7 @@ class Answering(RowTask[Row]):
             yield self._failure(row, self.keys)
 
     def _reason(self, solution: Any) -> str | None:
-        return "; ".join(solution.notes) if self._is_guided else None
+        return "; ".join(solution.notes) if self._is_guided or self._by_programs else None
 
     def _failure(self, row: Row, names: list[str]) -> dict[str, Any]:
         record = dict.fromkeys(names) | self.given(row)
@@ -227,8 +231,10 @@ class Answering(RowTask[Row]):
 
     def _aligned(self, solution: Any) -> str:
         factors = self.solver.written_factors(solution)
-        notes = solution.notes if self._is_guided else ()
+        notes = solution.notes if self._is_guided or self._by_programs else ()
         aligned = align(factors, colour=self.colour, names=self.solver.names)
+        if self._by_programs and notes[1:]:  # Its factors, if it has any, are not the reason.
+            aligned = ""
         return aligned + "".join(f"  {note}\n" for note in notes)
 
     def _heading(self, solution: Any) -> str:
@@ -238,6 +244,8 @@ class Answering(RowTask[Row]):
             scores = f"{scores or 'no formal proportion'}; probability {solution.score:.2f}"
         elif self._is_guided:
             scores = f"{scores or 'no formal solution'}; {solution.method}, {solution.score:.2f}"
+        elif self._by_programs:
+            scores = f"{solution.cost:g} bits" + f"; {scores}" * bool(scores)
         elif getattr(solution, "cost", solution.degree) != solution.degree:
             scores += f", cost {solution.cost:g}"
         if self.solver.checking:

@@ -145,9 +145,8 @@ class WordSolver(Solver):
     def all_scores(self) -> Sequence[str]:
         if self.settings.guide is not None:
             return *super().scores, "score", "method"
-        return (
-            (*self.scores, "cost") if self.languages or self.settings.weighted_by else self.scores
-        )
+        has_cost = self.languages or self.settings.weighted_by or self.settings.method == "program"
+        return (*self.scores, "cost") if has_cost else self.scores
 
     @property
     def chunk_size(self) -> int:
