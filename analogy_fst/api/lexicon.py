@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from analogy_fst.base import limits
 from analogy_fst.base.arguments import (
@@ -201,7 +202,7 @@ class Lexicon:
             max_states: The most states that one use of it may expand.
         """
         max_degree = whole_number_or_none("max_degree", max_degree)
-        return Extension(self, max_degree, whole_number("max_states", max_states, 1))
+        return _composable(self, max_degree, whole_number("max_states", max_states, 1))
 
     @suggesting_keywords
     def rules(self, *, max_degree: int = 2, min_support: int = 1) -> Rules:
@@ -340,7 +341,7 @@ class Extension:
         token_type: TokenType = None,
         output_token_type: TokenType = None,
     ) -> pynini.Fst:
-        """The words of `language` that are in the extension. `extension @ language` is the same.
+        """The words of `language` that are in the extension. `@` is the same, either way round.
 
         A word's least weight is its least degree, plus its weight in `language`.
 
@@ -360,7 +361,7 @@ class Extension:
         found = compose(store, pattern, self.max_degree, self.max_states)
         return for_user(found, output_token_type or "utf8")
 
-    __matmul__ = compose
+    __matmul__ = __rmatmul__ = compose
 
     @suggesting_keywords
     def to_fst(self, *, token_type: Labelling = "utf8") -> pynini.Fst:
@@ -380,6 +381,27 @@ class Extension:
         for _ in range(whole_number("power", power)):
             store = extended_store(store, self.max_degree, self.max_states)
         return lexicon_of(store)
+
+
+def _composable(lexicon: Lexicon, max_degree: int | None, max_states: int) -> Extension:
+    extension: Extension = _composable_type()(lexicon, max_degree, max_states)
+    return extension
+
+
+@cache
+def _composable_type() -> type:
+    """It is made late, as it needs pynini."""
+    from analogy_fst.api.composable import AskedFirst
+
+    def initialise(self: Any, *fields: Any) -> None:
+        AskedFirst.__init__(self)
+        Extension.__init__(self, *fields)
+
+    def reduced(self: Extension) -> tuple[object, ...]:
+        return _composable, (self.lexicon, self.max_degree, self.max_states)
+
+    methods = {"__init__": initialise, "__reduce__": reduced, "__doc__": Extension.__doc__}
+    return type(Extension.__name__, (Extension, AskedFirst), methods)
 
 
 def read_lexicon(source: Source, *, expand: bool = False) -> Lexicon:

@@ -111,8 +111,13 @@ def solution_fst(
 ) -> pynini.Fst:
     """The acceptor of all solutions. The least weight of a string is its degree.
 
-    Labels are code points, or with `token_type="byte"` UTF-8 bytes, which is how pynini compiles
-    strings by default. For tokens, a symbol table is attached.
+    >>> import pynini
+    >>> pynini.shortestpath(solution_fst("стол", "столы", "завод")).string("utf8")
+    'заводы'
+
+    Labels are code points, so read them with "utf8": pynini takes them for bytes otherwise, and
+    garbles all but ASCII. With `token_type="byte"` they are UTF-8 bytes, which is how pynini
+    compiles and reads strings by default. For tokens, a symbol table is attached.
     A string may have many paths, and determinising can take exponential time.
     """
     query = Query.equation((x, y, z, t), settings_of(options))
@@ -146,7 +151,7 @@ def solve_nway(
 
     `n`, `max_degree`, `tokens`, `normalize`, `ignore_case` and `max_solutions` are as in `solve`.
     The rest are there so that one set of options serves both: `max_states` has no effect, and
-    the lazy engine, the method lepage, grammars, codings and constraints are refused.
+    the lazy engine, other methods, grammars, codings and constraints are refused.
     """
     from analogy_fst.equations.nway import best_nway, require_unknowns
 

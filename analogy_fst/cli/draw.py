@@ -57,6 +57,7 @@ def draw_command(
     Machines, with their terms:
       lattice X Y Z               every path to every solution; weights add up to the degree
       solutions X Y Z             the same language, deterministic and minimal
+      analogy X Y LETTERS         from any z over the letters to its solutions
       word W                      the acceptor of W
       shuffle U V                 all interleavings of U and V
       subwords W                  the subwords of W

@@ -31,11 +31,12 @@ _PLACED_APART = ("max_degree", "tokens", "normalize", "ignore_case", "method")
 
 @dataclass(frozen=True)
 class SolverFlags:
-    """`--type`, `--shape`, `--languages` and `--max-steps`; and the declared options, by name."""
+    """The flags about kinds of term, and `--max-steps`; and the declared options, by name."""
 
     type_name: str
     shape: str | None
     languages: bool
+    leaves: Any
     max_steps: int
     declared: dict[str, Any]
 
@@ -55,13 +56,17 @@ class SolverFlags:
 
     def solver(self, settings: EquationSettings, shape: notation.Shape) -> Solver:
         """The solver for terms of this type and number."""
+        if self.leaves != "atoms" and "tree" not in self.type_name:
+            raise click.UsageError("--leaves is for --type tree")
         if self.type_name != "word":
             from analogy_fst.api.tasks.structures import StructureSolver
             from analogy_fst.structures.registry import structure_named
 
             self._refuse_word_options(shape)
             method: Any = self.declared["method"] or "auto"
-            structure = structure_named(self.type_name, method=method, max_steps=self.max_steps)
+            structure = structure_named(
+                self.type_name, method=method, max_steps=self.max_steps, leaves=self.leaves
+            )
             return StructureSolver(settings=settings, structure=structure)
         if shape != notation.FOUR_TERMS:
             return NwaySolver(settings=settings, shape=shape, languages=self.languages)
@@ -92,6 +97,12 @@ _term_options = together(
         help="word (default), set, multiset, tags, number, ratio, vector, features, language, "
         "tree or atom; several with commas make a record.",
     ),
+    flag(
+        "--leaves",
+        type=click.Choice(["atoms", "words"]),
+        default="atoms",
+        help="With words, a tree's leaves may form proportions by their letters.",
+    ),
     flag("--shape", metavar="N:M", help="A batch has N terms before :: and M after it."),
     flag("--languages", is_flag=True, help="Read a|b as a set of words, @FILE as a file."),
     heading="Terms",
@@ -116,9 +127,14 @@ def solver_options(*, without: Iterable[str] = ()) -> options.Decorator:
         return [declared_flag(name) for name in keywords_of(group) if name not in left_out]
 
     def gather(
-        type_name: str, shape: str | None, languages: bool, max_steps: int, **declared: Any
+        type_name: str,
+        shape: str | None,
+        languages: bool,
+        leaves: str,
+        max_steps: int,
+        **declared: Any,
     ) -> SolverFlags:
-        return SolverFlags(type_name, shape, languages, max_steps, declared)
+        return SolverFlags(type_name, shape, languages, leaves, max_steps, declared)
 
     return options.gathered(
         "solving",

@@ -88,11 +88,13 @@ def named(
     Symbols are named by `symbol_name`, or else by the machine's tables, or else by token type.
     """
     from analogy_fst.formats.fst.machine_files import with_names
+    from analogy_fst.machines.labels import names_marks
+    from analogy_fst.machines.moves import marked_name
 
     def namer(side: Literal["input", "output"]) -> Callable[[int], str]:
         table = fst.input_symbols() if side == "input" else fst.output_symbols()
-        if side == marked:
-            return partial(_marked_name, symbol_name or partial(_name, table, False))
+        if side == marked and (symbol_name or not names_marks(table)):
+            return partial(marked_name, symbol_name or partial(_name, table, False))
         return symbol_name or partial(_name, table, _is_in_bytes(fst, side, token_type))
 
     return with_names(fst, namer("input"), namer("output"))
@@ -121,15 +123,6 @@ def _name(table: Table | None, is_in_bytes: bool, label: int) -> str:
     if label > NUL_LABEL:
         return f"<{label}>"
     return utf8.generated_name(label) or from_label(label)
-
-
-def _marked_name(symbol_name: Callable[[int], str], label: int) -> str:
-    from analogy_fst.machines.moves import MOVES_ON_Y, unmark
-
-    symbol, move = unmark(label)
-    cancelled = "" if move.copies else "#"
-    origin = "₁" if move in MOVES_ON_Y else "₂"
-    return f"{cancelled}{symbol_name(symbol)}{origin}"
 
 
 def render(fst: pynini.Fst, form: str) -> bytes:

@@ -33,6 +33,7 @@ CONSTRUCTIONS = {
     "subword-transducer": Construction(("LETTERS",), machines.subword_transducer),
     "complement": Construction(("W",), machines.complement_transducer),
     "solver": Construction(("Y", "Z"), machines.solver_transducer, marked="output"),
+    "analogy": Construction(("X", "Y", "LETTERS"), machines.analogy_transducer),
     "pdist": Construction(("LETTERS",), machines.pdist_transducer),
     "degree": Construction(("LETTERS",), machines.degree_transducer, marked="input"),
 }
@@ -75,7 +76,7 @@ def constructed_machine(name: str, terms: Sequence[Term], settings: EquationSett
         limits.require_length(term_name, word)
     is_product = len(codec.words) > 1
     if is_product:
-        fst_engine.require_small("", *codec.words)
+        fst_engine.require_small("", *codec.words[:2])
 
     def symbol_name(label: int) -> str:
         return str(codec.symbol(from_label(label)))

@@ -19,6 +19,7 @@ from analogy_fst.machines.rational import (
     subwords,
 )
 from analogy_fst.machines.solver import (
+    analogy_transducer,
     degree_transducer,
     pdist_transducer,
     solution_lattice,
@@ -28,6 +29,7 @@ from analogy_fst.machines.solver import (
 __all__ = [
     "Move",
     "acceptor",
+    "analogy_transducer",
     "complement",
     "complement_transducer",
     "degree_transducer",

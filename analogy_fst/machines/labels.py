@@ -6,7 +6,9 @@ another character, so a machine of ours that could be misread carries `code_poin
 """
 
 import re
+from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import chain
 from typing import Literal, TypeAlias
 
 from analogy_fst.base.arguments import option, require_choice
@@ -18,6 +20,7 @@ from analogy_fst.formats.fst.vector import without_tables
 from analogy_fst.formats.text.options import warn_caller
 from analogy_fst.machines import intake, utf8
 from analogy_fst.machines.basics import Language, alphabet_of, image
+from analogy_fst.machines.moves import Move, mark, marked_name
 
 Labelling = Literal["utf8", "byte"]
 #: None leaves it to the labels to show.
@@ -34,6 +37,9 @@ ALL_BYTES_NOTE = (
 )
 
 _CODE_POINT_TABLE = "code points"
+_MARK_TABLE = "marked moves"
+# The scripts from Latin to Georgian, further Latin and Greek letters, and punctuation.
+_COMMON_CODE_POINTS = range(1, 0x1100), range(0x1E00, 0x2070)
 _BYTE_NAME = re.compile(r"<0x([0-9A-Fa-f]{1,2})>")
 
 
@@ -44,6 +50,33 @@ def code_point_table() -> pynini.SymbolTable:
     table = symbol_table((label, from_label(label)) for label in labels)
     table.set_name(_CODE_POINT_TABLE)
     return table
+
+
+def mark_table(alphabet: Iterable[int], name: Callable[[int], str] = from_label) -> Table:
+    """Names each move on each of these labels."""
+    marks = (mark(label, move) for label in alphabet for move in Move)
+    table = symbol_table((marked, marked_name(name, marked)) for marked in marks)
+    table.set_name(_MARK_TABLE)
+    return table
+
+
+@cache
+def _common_mark_table() -> Table:
+    return mark_table(chain(*_COMMON_CODE_POINTS))
+
+
+def common_mark_table(alphabet: Iterable[int]) -> Table | None:
+    """The one for most alphabetic scripts, if it has these code points.
+
+    OpenFst composes machines only if their tables are equal, whatever their own alphabets are.
+    """
+    has_all = all(any(label in some for some in _COMMON_CODE_POINTS) for label in alphabet)
+    return _common_mark_table() if has_all else None
+
+
+def names_marks(table: Table | None) -> bool:
+    """Whether this is a `mark_table`."""
+    return table is not None and _title(table) == _MARK_TABLE
 
 
 def _title(table: Table) -> str | None:

@@ -1,5 +1,6 @@
 """Origin marks: labels that say what happened to a symbol of y or z."""
 
+from collections.abc import Callable
 from enum import IntEnum
 
 from analogy_fst.base.errors import InputError
@@ -54,3 +55,11 @@ def unmark(marked: int) -> tuple[int, Move]:
     """The symbol and the move that a marked label stands for."""
     label, offset = divmod(marked, _MOVE_COUNT)
     return label, Move(offset + 1)
+
+
+def marked_name(symbol_name: Callable[[int], str], marked: int) -> str:
+    """`a₁` for an `a` that is copied from y, and `#a₂` for one of z that is cancelled."""
+    symbol, move = unmark(marked)
+    cancelled = "" if move.copies else "#"
+    origin = "₁" if move in MOVES_ON_Y else "₂"
+    return f"{cancelled}{symbol_name(symbol)}{origin}"

@@ -11,7 +11,7 @@ from analogy_fst.base.symbols import from_label
 from analogy_fst.formats.fst.machine_files import symbol_table
 from analogy_fst.formats.fst.vector import without_tables
 from analogy_fst.machines import intake, labels, utf8
-from analogy_fst.machines.basics import Alphabet, Language, alphabet_of, labels_of
+from analogy_fst.machines.basics import Alphabet, Language, alphabet_of, labels_of, star
 from analogy_fst.machines.builder import EPSILON
 from analogy_fst.machines.labels import LABELLINGS, Labelling, Table, TokenType
 
@@ -149,6 +149,13 @@ def alphabet(symbols: Symbols, token_type: TokenType) -> tuple[Alphabet, Result]
         if len(character) != 1:
             raise InputError(f"the symbol {character!r} is not one character")
     return _in_order(labels_of("".join(characters))), Result(token_type)
+
+
+def closure(symbols: Symbols) -> pynini.Fst:
+    """The acceptor of all words over an alphabet, which says what its labels are if it can."""
+    own, result = alphabet(symbols, None)
+    table = labels.code_point_table() if isinstance(symbols, str) else result.table
+    return star((label, label) for label in own).set_input_symbols(table).set_output_symbols(table)
 
 
 def _in_order(alphabet_labels: Iterable[int]) -> Alphabet:

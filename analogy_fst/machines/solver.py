@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from analogy_fst.base.arguments import suggesting_keywords
 from analogy_fst.base.openfst import pynini
-from analogy_fst.machines import operands, scoring
+from analogy_fst.machines import labels, operands, scoring
 from analogy_fst.machines.basics import (
     Alphabet,
     Language,
@@ -25,6 +25,7 @@ from analogy_fst.machines.labels import TokenType
 from analogy_fst.machines.moves import COPYING_MOVES, MOVES_ON_Y, MOVES_ON_Z, NO_MOVE, Move, mark
 from analogy_fst.machines.operands import Symbols
 from analogy_fst.machines.rational import marked_shuffle
+from analogy_fst.machines.utf8 import LAST_ASCII
 
 # The costs of T_p.
 MATCH_COST = 0
@@ -58,7 +59,9 @@ def degree_transducer(alphabet: Symbols, *, token_type: TokenType = None) -> pyn
     costs 1 when it leaves state 0 or crosses between {1, 3} and {2, 4}.
     """
     symbols, result = operands.alphabet(alphabet, token_type)
-    return result.transducer(scoring.move_counter(symbols), marked="input")
+    counter = result.transducer(scoring.move_counter(symbols), marked="input")
+    is_text = isinstance(alphabet, str)
+    return counter.set_input_symbols(labels.common_mark_table(symbols) if is_text else None)
 
 
 @suggesting_keywords
@@ -67,7 +70,14 @@ def solver_transducer(y: Language, z: Language, *, token_type: TokenType = None)
     (first, second), result = operands.acceptors([y, z], token_type, keep_bytes=True)
     alphabet = alphabet_of(first, second)
     shuffled = marked_shuffle(first, second, alphabet, MOVES_ON_Y, MOVES_ON_Z)
-    return result.transducer(pynini.compose(_reader(alphabet), shuffled), marked="output")
+    solver = result.transducer(pynini.compose(_reader(alphabet), shuffled), marked="output")
+    if result.table is not None:
+        names = labels.names_of(result.table, alphabet)
+        return solver.set_output_symbols(labels.mark_table(alphabet, names.__getitem__))
+    if result.token_type is None and max(alphabet, default=0) > LAST_ASCII:
+        return solver  # Its labels are bytes, which are no letters.
+    common = labels.common_mark_table(alphabet)
+    return solver.set_output_symbols(labels.mark_table(alphabet) if common is None else common)
 
 
 def marked_lattice(
@@ -99,6 +109,35 @@ def solution_lattice(
     (first, second, third), result = operands.acceptors([x, y, z], token_type)
     lattice = marked_lattice(first, second, third, alphabet_of(first, second, third))
     return result.acceptor(lattice.project("output"))
+
+
+@suggesting_keywords
+def analogy_transducer(
+    x: Language, y: Language, alphabet: Symbols, *, token_type: TokenType = None
+) -> pynini.Fst:
+    """The relation from z to the solutions of `x : y :: z : ?`, weighted by degree.
+
+    z is any word over the alphabet and the symbols of x and y. The machine is the lattice of the
+    solutions for all those words at once, behind a reader of what each move does to z.
+
+    >>> plural = analogy_transducer("стол", "столы", "завод")
+    >>> pynini.shortestpath(pynini.accep("завод", token_type="utf8") @ plural).string("utf8")
+    'заводы'
+    """
+    (first, second, any_z), result = operands.acceptors(
+        [x, y, operands.closure(alphabet)], token_type
+    )
+    symbols = alphabet_of(first, second, any_z)
+    any_z = star((symbol, symbol) for symbol in symbols)
+    reader = star(
+        (symbol if move in MOVES_ON_Z else EPSILON, mark(symbol, move))
+        for symbol in symbols
+        for move in Move
+    )
+    relation = pynini.compose(
+        reader.arcsort("olabel"), marked_lattice(first, second, any_z, symbols)
+    )
+    return result.transducer(relation.arcsort("ilabel"))
 
 
 @suggesting_keywords

@@ -7,7 +7,8 @@ Node = int
 #: None for a bare word, which differs from a tree with no children.
 Children = tuple[Node, ...] | None
 
-_COUNTER_BITS = 16
+_COUNTER_BITS = 24
+_LETTER = -1  # In place of an arity.
 
 
 class Forest:
@@ -26,7 +27,9 @@ class Forest:
             set unless one of the counters is negative.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, counts_letters: bool = False) -> None:
+        """With `counts_letters`, a bare word counts once as any word, and once for each letter."""
+        self.counts_letters = counts_letters
         self._numbers: dict[tuple[str, Children], Node] = {}
         self._kinds: dict[tuple[str, int | None], int] = {}
         self.labels: list[str] = []
@@ -42,15 +45,20 @@ class Forest:
         node = self._numbers.setdefault((label, children), unused)
         if node == unused:
             arity = None if children is None else len(children)
-            unused_counter = 1 << (_COUNTER_BITS * len(self._kinds))
-            kind = self._kinds.setdefault((label, arity), unused_counter)
-            self.guards |= kind << (_COUNTER_BITS - 1)
+            kind = own = self._counter(label, arity)
+            if self.counts_letters and children is None:
+                own = self._counter("", _LETTER) + sum(self._counter(one, _LETTER) for one in label)
             self.labels.append(label)
             self.children.append(children)
             self.kind.append(kind)
-            self.counts.append(kind + sum(self.counts[child] for child in children or ()))
+            self.counts.append(own + sum(self.counts[child] for child in children or ()))
             self.size.append(1 + sum(self.size[child] for child in children or ()))
         return node
+
+    def _counter(self, label: str, arity: int | None) -> int:
+        counter = self._kinds.setdefault((label, arity), 1 << (_COUNTER_BITS * len(self._kinds)))
+        self.guards |= counter << (_COUNTER_BITS - 1)
+        return counter
 
     def add(self, tree: Tree | str) -> Node:
         """The number of a whole tree."""

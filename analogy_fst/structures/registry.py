@@ -12,22 +12,31 @@ from analogy_fst.structures.languages import Languages
 from analogy_fst.structures.lattices import Sets, Tags
 from analogy_fst.structures.records import Records
 from analogy_fst.structures.sequences import Atoms, Words
-from analogy_fst.structures.trees import TreeMethod, Trees
+from analogy_fst.structures.trees import Leaves, TreeMethod, Trees
 
 
 def structure_named(
-    name: str, *, method: TreeMethod = "auto", max_steps: int = limits.MAX_STEPS
+    name: str,
+    *,
+    method: TreeMethod = "auto",
+    max_steps: int = limits.MAX_STEPS,
+    leaves: Leaves = "atoms",
 ) -> Structure:
     """The structure of this name. Several names with commas make a record.
 
-    `method` is for trees, and `max_steps` for the structures that search.
+    `method` and `leaves` are for trees, and `max_steps` for the structures that search.
 
     >>> next(structure_named("word,tags").solve(("go", "V"), ("goer", "N"), ("do", "V")))
     ('doer', 'N')
     """
     if "," in name:
         parts = name.split(",")
-        return Records(*(structure_named(one, method=method, max_steps=max_steps) for one in parts))
+        return Records(
+            *(
+                structure_named(one, method=method, max_steps=max_steps, leaves=leaves)
+                for one in parts
+            )
+        )
     makers: dict[str, Callable[[], Structure]] = {
         "word": Words,
         "atom": Atoms,
@@ -39,7 +48,7 @@ def structure_named(
         "vector": Vectors,
         "features": lambda: FeatureStructures(max_steps=max_steps),
         "language": lambda: Languages(max_steps=max_steps),
-        "tree": lambda: Trees(method=method, max_steps=max_steps),
+        "tree": lambda: Trees(method=method, max_steps=max_steps, leaves=leaves),
     }
     if name not in makers:
         raise InputError(f"{option('type')} {name!r} is not one of {', '.join(makers)}")

@@ -7,6 +7,8 @@ two antichains, in any order, which is how constituents move. Each pair, a hole,
 proportion that does not depend on the others. So the search is dynamic programming: a hole is
 solved once and kept, and the automata's product is never built. What stays exponential is the
 choice of the antichains.
+
+Where the forest counts letters, four bare words fill a hole if they form a proportion (§5.4).
 """
 
 import math
@@ -16,6 +18,7 @@ from itertools import count
 from typing import NamedTuple
 
 from analogy_fst.base import limits
+from analogy_fst.equations.engines.lazy_engine import score, walk_solutions
 from analogy_fst.formats.corpora.brackets import Tree
 from analogy_fst.structures.forest import Forest, Node
 
@@ -89,8 +92,22 @@ class TreeSearch:
             return self.first_factor(straight).least_cost(0, 0)
         if x == z and t in (y, None):
             return self.first_factor(crossed).least_cost(0, 0)
+        if (words := self._words(terms)) is not None:
+            if t is None:
+                found = next(walk_solutions(*words, None, limits.MAX_STATES), None)
+            else:
+                found = score(*words, self.forest.labels[t], None, limits.MAX_STATES)
+            return math.inf if found is None else _word_cost(found.degree)
         straight_cost = self.first_factor(straight).least_cost(0, 0)
         return min(straight_cost, self.first_factor(crossed).least_cost(0, 0))
+
+    def _words(self, terms: Terms) -> tuple[str, str, str] | None:
+        """x, y and z, if all the terms are bare words that may form a proportion as such."""
+        forest, (x, y, z, t) = self.forest, terms
+        are_bare = all(one is None or forest.children[one] is None for one in terms)
+        if not (forest.counts_letters and are_bare) or (x, t) in ((y, z), (z, y)):
+            return None
+        return forest.labels[x], forest.labels[y], forest.labels[z]
 
     def _solutions_within(self, terms: Terms, bound: Cost) -> dict[Node, Cost]:
         """Each solution that costs at most `bound`, with its least cost."""
@@ -102,7 +119,17 @@ class TreeSearch:
                 self.budget.spend(self.forest.size[frame])
                 t = self.forest.replaced(frame, subtrees)
                 found[t] = min(cost, found.get(t, cost))
+        if (words := self._words(terms)) is not None:
+            for rank, answer in enumerate(walk_solutions(*words, None, limits.MAX_STATES)):
+                self.budget.spend(len(answer.word))
+                if (cost := _word_cost(answer.degree) + rank) > bound:
+                    break
+                found.setdefault(self.forest.node(answer.word, None), cost)
         return found
+
+    def degree(self, terms: Terms) -> int:
+        """Of a proportion that holds. Four words that fill a hole count with their own degree."""
+        return int(self.least_cost(terms) // _FACTOR_COST)
 
     def holds(self, terms: Terms) -> bool:
         """Whether four trees form a proportion."""
@@ -115,6 +142,8 @@ class TreeSearch:
         if least == math.inf:
             return
         highest_degree = self.forest.size[y] + self.forest.size[z]
+        if self.forest.counts_letters:
+            highest_degree += sum(len(str(self.forest.tree(one))) for one in (y, z))
         degrees = range(int(least // _FACTOR_COST), highest_degree + 1)
         previous_bound = -math.inf
         for bound in (least, *map(_highest_cost, degrees)):
@@ -134,6 +163,9 @@ class TreeSearch:
         factors: list[tuple[Tree | str, ...]] = []
         queue = [terms]
         for proportion in queue:
+            if self._words(proportion) is not None:
+                factors.append(tuple(self.forest.tree(one or 0) for one in proportion))
+                continue
             straight_cost = self.first_factor(proportion).least_cost(0, 0)
             is_crossed = straight_cost > self.least_cost(proportion)
             oriented = _crossed(proportion) if is_crossed else proportion
@@ -151,6 +183,10 @@ class TreeSearch:
             else:
                 factors.append((left_top, left_top, right_top, right_top))
         return factors
+
+
+def _word_cost(degree: int) -> Cost:
+    return degree * _FACTOR_COST + _NODE_COST
 
 
 def _highest_cost(degree: float) -> Cost:

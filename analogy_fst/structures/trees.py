@@ -14,7 +14,7 @@ from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 from analogy_fst.base import limits
-from analogy_fst.base.arguments import require_choice
+from analogy_fst.base.arguments import option, require_choice
 from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.formats.corpora.brackets import Tree, parse_tree, write_tree
 from analogy_fst.structures.base import (
@@ -97,6 +97,8 @@ def _by_parentheses(tokens: Sequence[Token]) -> Tree | str | None:
 
 TreeMethod = Literal["auto", "exact", "parenthesised", "arity"]
 TREE_METHODS = ("auto", "exact", "parenthesised", "arity")
+Leaves = Literal["atoms", "words"]
+LEAVES = ("atoms", "words")
 
 _SMALL_TREE = 15  # Nodes; "auto" sends trees up to this size straight to the exact search.
 _MAX_PROPOSALS = 20
@@ -155,13 +157,20 @@ class Trees(Structure):
             but miss movement and may accept more. "auto" is exact, except that on trees of more
             than 15 nodes the solutions that "arity" proposes and "exact" confirms come first.
         max_steps: The budget for each solution.
+        leaves: With "words", the bare words at the leaves may form proportions by their letters,
+            as `cat : cats :: dog : dogs` does. It needs the exact search.
     """
 
     method: TreeMethod = "auto"
     max_steps: int = limits.MAX_STEPS
+    leaves: Leaves = "atoms"
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, TREE_METHODS)
+        require_choice("leaves", self.leaves, LEAVES)
+        if self.leaves == "words" and self.method in LINEARISATIONS:
+            cause = f"cannot be used with {option('method', self.method)}"
+            raise InputError(f"{option('leaves', self.leaves)} {cause}")
         keep_max_steps(self, self.max_steps)
 
     def solve(self, x: Any, y: Any, z: Any) -> Iterator[Any]:
@@ -203,7 +212,7 @@ class Trees(Structure):
 
     def _search(self, *terms: Any) -> tuple[TreeSearch, list[Node]]:
         """A new exact search, and the terms' numbers in it."""
-        forest = Forest()
+        forest = Forest(counts_letters=self.leaves == "words")
         nodes = [forest.add(as_tree(term)) for term in terms]
         if max(forest.size) > limits.MAX_TREE_NODES:
             raise LimitError(f"a tree has more than the limit of {limits.MAX_TREE_NODES:,} nodes")
@@ -231,12 +240,18 @@ class Trees(Structure):
         with _bounded_recursion():
             if not search.holds((x, y, z, t)):
                 return None
-            return Explanation.of(terms, search.factors((x, y, z, t)))
+            explanation = Explanation.of(terms, search.factors((x, y, z, t)))
+            return replace(explanation, degree=search.degree((x, y, z, t)))
 
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         if self.method in LINEARISATIONS:
             return "no solution of the linearisation is a tree; the method exact may find one"
-        return "the nodes of x cannot all be matched in y and z, in its arrangement"
+        cause = "the nodes of x cannot all be matched in y and z, in its arrangement"
+        if self.leaves == "atoms":
+            with suppress(LimitError):
+                if next(replace(self, leaves="words").solve(x, y, z), None) is not None:
+                    return f"{cause}; {option('leaves', 'words')} finds a solution"
+        return cause
 
     def parse(self, text: str) -> Any:
         return parse_tree(text)
