@@ -1,7 +1,7 @@
 """The options that `predict` and `evaluate` share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import click
 
@@ -31,6 +31,11 @@ class Training:
         named_files(*self.train, *other_inputs)
         if self.save is not None:
             format_for(self.save, ["model"])
+        # Examples have two columns or more, so a layout of one is meant for the input alone.
+        if reading.input_format in ("text", "lines"):
+            reading = replace(reading, input_format=None)
+        if reading.columns and "," not in reading.columns:
+            reading = replace(reading, columns=None)
         return [Source(path, keeping_case(reading)) for path in self.train]
 
     def learner(self, reading: ReadOptions, sources: Sequence[Source]) -> Learner:

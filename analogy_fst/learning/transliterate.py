@@ -5,6 +5,7 @@ whole proportions, as for the terms of Langlais, Yvon and Zweigenbaum (2009), or
 stretches that it shares with examples. Both sides are decomposed, so Hangul is written in jamo.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from copy import copy
@@ -27,6 +28,7 @@ from analogy_fst.learning.text import clean
 
 #: An answer that is in the user's list is this much likelier, beside one that is not.
 LISTED_ODDS = 10.0
+_WORD_START = re.compile(r"(?<=[\s'’-])")
 COPIED = "letters that no example has were copied, and the answer scores 0"
 
 
@@ -126,10 +128,10 @@ def _with_capitals(piece: Piece, output: str) -> str:
         return output
     if piece.written.isupper() and len(piece.written) > 1:
         return output.upper()
-    words, models = output.split(" "), piece.written.split(" ")
+    words, models = _WORD_START.split(output), _WORD_START.split(piece.written)
     if len(words) != len(models):
         words, models = [output], [piece.written]
-    return " ".join(
+    return "".join(
         word[:1].title() + word[1:] if has_capital(model[:1]) else word
         for word, model in zip(words, models, strict=True)
     )

@@ -121,10 +121,6 @@ class Sets(Structure):
     def factors(self, x: Any, y: Any, z: Any, t: Any) -> Iterable[Sequence[Any]]:
         return _SUBSETS.factors(*map(self._members, (x, y, z, t)))
 
-    def conserved(self, value: Any) -> Iterable[Hashable] | None:
-        """Its members. That leaves out the proportions in which just three terms have one."""
-        return self._members(value)
-
     def why_not(self, x: Any, y: Any, z: Any) -> str:
         x, y, z = map(self._members, (x, y, z))
         return f"x has {in_order(x - y - z)[0]!r}, which neither y nor z has"
@@ -145,6 +141,10 @@ class Tags(Sets):
 
     def _members(self, term: Any) -> frozenset[Any]:
         return frozenset(feature.name for feature in _features(term))
+
+    def conserved(self, value: Any) -> Iterable[Hashable] | None:
+        """Its tags. A learner thus passes over the proportions where just three terms have one."""
+        return self._members(value)
 
     def solve(self, x: Any, y: Any, z: Any) -> Iterator[str]:
         by_place = sorted([*_features(y), *_features(z)])

@@ -64,6 +64,33 @@ def test_missing_words_come_with_their_counts(predict, model, write):
     assert model.missing(write("list.txt", "Bat\nbats\ntab\nbats\n")) == {"bats": 2, "tab": 1}
 
 
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        ("utt1\tten bats\nutt2\tbats sat\n", [], ["bats"]),
+        (
+            "Ten <unk> sat in [din] at 9 a.t. <s>, and x-ten.\n",
+            [],
+            ["in", "[din]", "at", "<s>", "and", "9"],
+        ),
+        ("ten bats\n", ["--input-format=text"], ["bats"]),
+        ("ten bats\n", ["--input-format=lines"], ["bats"]),
+        ("dens\tbats\nvets\tten\n", ["--columns=2"], ["bats"]),
+        ("TEN BATS SAT, KID.\n", [], ["bats"]),
+    ],
+)
+def test_transcripts_are_cut_as_the_lexicon_has_its_words(predict, text, options, expected):
+    lexicon = lines("{}\t{}\n", WORDS) + "<unk>\tSPN\na.t.\tAE1 T\nx-ten\tK S T\nDan\tD AE1 N\n"
+    rows = predict(lexicon, text, "--missing", *options).stdout.splitlines()
+    assert sorted(row.split("\t")[0] for row in rows) == sorted(expected)
+
+
+def test_a_few_markers_and_names_teach_nothing_of_signs_and_capitals(predict):
+    lexicon = lines("{} {}\n", WORDS) + "<eps> SIL\nt.v. T IY1 V IY1\nAva EY1 V AH0\n"
+    done = predict(lexicon, "<ban>\nbat.kid\nTABS\n;;;bat\n", "--format=dictionary")
+    assert done.stdout == lines("{} {}\n", ["tabs"]).join([f"bat.kid {phones('batkid')}\n", ""])
+
+
 def test_a_sentence_is_not_a_word(predict):
     rows = predict(lines("{} {}\n", WORDS), "Ten kids sat in a den.\n").stdout.splitlines()
     assert sorted(row.split("\t")[0] for row in rows) == ["a", "den", "in", "kids", "sat", "ten"]
@@ -84,7 +111,7 @@ def test_new_words_are_merged_in_the_lexicon_s_own_layout(predict, tmp_path, lay
 def test_its_own_rows_are_untouched(predict, tmp_path):
     unsorted = "".join(f"{word.upper()}  {phones(word)}\r\n" for word in reversed(WORDS))
     content = ("\ufeff;;; née\r\n" + unsorted + "BAT(1)  B EH1 T # rare").encode("utf-16-le")
-    predict(content, "tab\n", "--merge", "-o", "new.dict")
+    predict(content, "tab\n", "--merge", "--ignore-case", "-o", "new.dict")
     added = f"\r\nTAB  {phones('tab')}\r\n".encode("utf-16-le")
     assert (tmp_path / "new.dict").read_bytes() == content + added
 

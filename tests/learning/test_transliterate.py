@@ -27,6 +27,16 @@ def test_capitals_signs_and_digits_carry_over(model):
     assert model.score("Tomas", "Томас") == model.predict("tomas")[0].score
 
 
+def test_capitals_are_taken_as_the_examples_have_them():
+    model = Transliterator().fit([(name.title(), other.title()) for name, other in NAMES])
+    assert [best(model, one) for one in ("TOMAS", "Tomas")] == ["ТОМАС", "Томас"]
+
+
+def test_within_one_script_a_new_accent_is_kept():
+    model = Transliterator().fit([(name.replace("t", "th"), name) for name in KNOWN])
+    assert model.answers("thomé", 1, False, 0)[0].output == "tomé"
+
+
 def test_a_letter_that_nothing_explains_is_copied_and_marked(model):
     with pytest.warns(UserWarning, match="copied"):
         (found,) = model.predict("taξi")

@@ -97,6 +97,7 @@ class Pronouncing(Answering[CountedWord]):
         if words := [one.removeprefix(_LEFT_OUT) for one in counts if one.startswith(_LEFT_OUT)]:
             shown = ", ".join(map(repr, words[:_WORDS_NAMED])) + ", …" * bool(words[_WORDS_NAMED:])
             cause = "with no answer that the dictionary can hold"
+            cause += " and that is sure enough" * bool(self.strict or self.min_score)
             yield f"{counted(len(words), 'word is', 'words are')} left out, {cause}: {shown}"
 
 

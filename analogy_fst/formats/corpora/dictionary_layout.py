@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError
+from analogy_fst.formats.corpora import dictionaries
 from analogy_fst.formats.corpora.editing import Edited
 from analogy_fst.formats.corpora.example_formats import PRONUNCIATIONS
 from analogy_fst.formats.text.source import Source
@@ -29,6 +30,8 @@ SAMPLE = 2_000
 MIN_NUMBERED = 0.1
 #: A file is in an order if this share of its words are not before the one above.
 MIN_IN_ORDER = 0.98
+#: New words are put in capitals if more than this share of the file's are.
+MIN_IN_CAPITALS = 0.99
 #: The lowest probability that is written. The Montreal Forced Aligner takes none below it.
 MIN_PROBABILITY = 0.01
 
@@ -53,11 +56,17 @@ class DictionaryLayout(NamedTuple):
     between_phones: str = " "
     numbers: tuple[str | None, ...] = ()
     second_variant: int | None = None
+    is_in_capitals: bool = False
+
+    def headword(self, word: str) -> str:
+        """As the file would have it, though the learner may ignore case."""
+        return word.upper() if self.is_in_capitals else word
 
     def can_hold(self, word: str) -> bool:
-        """Whether the word has nothing that would end it there."""
+        """Whether the word has nothing that would end it, or hide it, there."""
         after = self.model.partition(_WORD)[2][:1]
-        return not (after in word or "\t" in word or "\n" in word)
+        is_other = dictionaries.is_comment(f"{word} ") or dictionaries.headword(word) != word
+        return not (is_other or after in word or "\t" in word or "\n" in word)
 
     def entries(self, word: str, variants: Variants) -> Iterator[str]:
         """A probability is relative to the best variant's, as Kaldi and the aligner want it."""
@@ -67,7 +76,9 @@ class DictionaryLayout(NamedTuple):
             number = f"({(self.second_variant or 0) + place - 1})" if is_numbered else ""
             probability = str(max(round(score / best, 2), MIN_PROBABILITY)) if place else "1.0"
             numbers = (one or probability for one in self.numbers)
-            yield self._line(word + number, phones.replace(" ", self.between_phones), numbers)
+            yield self._line(
+                self.headword(word) + number, phones.replace(" ", self.between_phones), numbers
+            )
 
     def _line(self, word: str, phones: str, numbers: Iterator[str]) -> str:
         parts = {_WORD: word, _PHONES: phones}
@@ -106,7 +117,11 @@ class DictionaryFile:
             raise self._refusal("its lines have no one layout of just words, phones and numbers")
         model = best[0] if best[0].endswith(("\n", "\r")) else best[0] + "\n"
         second = min(map(int, variant_numbers), default=None)
-        return DictionaryLayout(model, best[1], tuple(_usual(found[best])), second)
+        cases = Counter(
+            word.isupper() for word in self._words.values() if word.lower() != word.upper()
+        )
+        is_in_capitals = cases[True] > MIN_IN_CAPITALS * cases.total()
+        return DictionaryLayout(model, best[1], tuple(_usual(found[best])), second, is_in_capitals)
 
     def _refusal(self, cause: str) -> InputError:
         remedy = f"{option('format', 'tsv')} writes the new entries alone"
@@ -119,6 +134,7 @@ class DictionaryFile:
 
     def merged(self, new: Mapping[str, Variants]) -> bytes:
         """The content with these words: each in its place if the file is in order, or else last."""
+        new = {self.layout.headword(word): variants for word, variants in new.items()}
         numbers, words = list(self._words), list(self._words.values())
         order, lines = _order_of(words), list(self._file.lines)
         before: defaultdict[int, list[str]] = defaultdict(list)

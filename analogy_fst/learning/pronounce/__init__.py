@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 OTHER_CASE = "the examples have the word in another case, and that was taken"
 SEVERAL_WORDS = "there are several words, and each was pronounced by itself"
-SILENT = "hyphens, stops or apostrophes that no example has were taken as silent"
+SILENT = "hyphens, stops or apostrophes that hardly any example has were taken as silent"
 UNEXPLAINED = "there are symbols that no example has; beside phones, they stand between < and >"
 #: Signs that are not read aloud.
 _SILENT_SIGNS = re.compile(r"[\s\-‐‑–—.,:;!?…'’ʼ\"“”]+")

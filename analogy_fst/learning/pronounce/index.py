@@ -7,7 +7,7 @@ import math
 import unicodedata
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -15,6 +15,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from analogy_fst.learning.index import Example, TrainingSet, TripleIndex
+from analogy_fst.learning.pronounce.habits import Habits
 from analogy_fst.learning.settings import Settings
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.stats.alignment import align_letters
@@ -68,7 +69,6 @@ BOUNDARY = "\n"
 
 _FIRST_PHONE = 0xF0000  # For private use, so that no letter is taken for a phone.
 _FIRST_GRAPHONE = 0x10000
-_MAX_OTHER_CASE = 0.01  # As a share of the examples.
 _DIRECTIONS = (1, -1)  # As steps of a slice.
 # Combining marks, modifier letters, digits and modifier symbols.
 _PROSODIC_CATEGORIES = ("Mn", "Lm", "Nd", "Sk")
@@ -155,17 +155,10 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         """Whether it may be a candidate. Any phones may follow one another."""
         return True
 
-    def in_usual_case(self, word: str) -> str:
-        """In small letters or in capitals, if nearly all the examples are so."""
-        return word if self._usual_case is None else self._usual_case(word)
-
     @cached_property
-    def _usual_case(self) -> Callable[[str], str] | None:
-        words = [word for word, _ in self.examples]
-        for change in str.lower, str.upper:
-            if sum(change(word) != word for word in words) <= _MAX_OTHER_CASE * len(words):
-                return change
-        return None
+    def habits(self) -> Habits:
+        """How the examples are written."""
+        return Habits([word for word, _ in self.examples])
 
     def _trained_transducers(self, training: TrainingSet, words: list[str]) -> list[Transducer]:
         """One for each direction. They rewrite letters as coded phones."""

@@ -1,5 +1,6 @@
 """The words of a text or a list, spelled as a lexicon would have them, and those that it lacks."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -8,6 +9,10 @@ from analogy_fst.formats.corpora.wordlists import read_words
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.learning.pronounce.index import PronounceIndex
 from analogy_fst.learning.pronounce.spelling import known_spelling
+
+_MARKER = re.compile(r"<[\w-]+>|\[[\w-]+\]|\{[\w-]+\}")
+#: Signs that stand around a word of a phrase.
+_AROUND = '.,:;!?…"“”«»()'
 
 
 class CountedWord(NamedTuple):
@@ -19,11 +24,15 @@ class CountedWord(NamedTuple):
 
 
 class _BesideLexicon(TextRules):
+    """A token keeps its signs if the lexicon has it only so, or if it is a transcript's marker."""
+
     keeps_numbers = True
+    word_signs = "<>[]{}"
 
     def __init__(self, index: PronounceIndex) -> None:
         super().__init__(is_corpus=True)
         self._index = index
+        self.accepts = lambda word: bool(known_spelling(index, word) or _MARKER.fullmatch(word))
 
     def spellings(self) -> Iterable[str]:
         return map(str, self._index.outputs_of)
@@ -38,14 +47,24 @@ def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> li
     A word is not missing if the lexicon has it in another case, or with another apostrophe.
     """
     counts: dict[str, float] = {}
-    for line, word, count in read_words(source, _BesideLexicon(index)):
-        if word is None:
+    for line, entry, count in read_words(source, _BesideLexicon(index)):
+        if entry is None:
             source.reject(line, line_too_long())
-        elif (known := known_spelling(index, word)) is None or not missing:
-            word = known or index.in_usual_case(word)
-            counts[word] = counts.get(word, 0) + (1 if count is None else count)
+            continue
+        for word in _words_of(entry, index):
+            if (known := known_spelling(index, word)) is None or not missing:
+                spelled = known or index.habits.as_entry(word)
+                counts[spelled] = counts.get(spelled, 0) + (1 if count is None else count)
     words = sorted(counts, key=lambda word: (not any(map(str.isalpha, word)), -counts[word]))
     return [
         CountedWord(place, word, int(counts[word]) if counts[word] % 1 == 0 else counts[word])
         for place, word in enumerate(words, 1)
     ]
+
+
+def _words_of(entry: str, index: PronounceIndex) -> list[str]:
+    """A list's phrase is one word only if the lexicon has it, or has many phrases."""
+    if " " not in entry or index.habits.is_usual(" ") or known_spelling(index, entry):
+        return [entry]
+    words = (one if known_spelling(index, one) else one.strip(_AROUND) for one in entry.split())
+    return list(filter(None, words))

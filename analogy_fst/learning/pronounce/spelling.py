@@ -40,7 +40,8 @@ def known_spelling(index: PronounceIndex, word: str) -> str | None:
 def pieces_of(index: PronounceIndex, word: str, *, are_signs_silent: bool) -> list[Piece]:
     """Together they are the word. One that is known, or has only known symbols, is one piece.
 
-    If `are_signs_silent`, a new apostrophe is left out, and punctuation alone is no word to spell.
+    If `are_signs_silent`, a new apostrophe is left out, a sign that few examples have is not read,
+    and punctuation alone is no word. Otherwise an accent stays if outputs have its base letter.
     """
     if (known := known_spelling(index, word)) is not None:
         return [Piece(word, known)]
@@ -51,11 +52,16 @@ def pieces_of(index: PronounceIndex, word: str, *, are_signs_silent: bool) -> li
 
     def stand_in(symbol: str) -> str | None:
         """A mark that has no letter of its own is left out, as an accent is."""
+        is_sign = unicodedata.category(symbol)[0] in "PSNZ" and symbol not in _APOSTROPHES
+        if are_signs_silent and is_sign and not index.habits.is_usual(symbol):
+            return None
         if is_known(symbol):
             return symbol
         if symbol in _APOSTROPHES:
             return next(filter(is_known, _APOSTROPHES), "" if are_signs_silent else None)
-        return base if is_known(base := without_accents(symbol)) else None
+        base = without_accents(symbol)
+        is_copied = not are_signs_silent and base.lower() in index.inventory
+        return base if is_known(base) and not is_copied else None
 
     pieces: list[Piece] = []
     for is_gap, symbols in groupby(word, lambda symbol: stand_in(symbol) is None):
@@ -66,7 +72,7 @@ def pieces_of(index: PronounceIndex, word: str, *, are_signs_silent: bool) -> li
             plain = ""
         if not plain and pieces and not pieces[-1].spelled:
             written = pieces.pop().written + written
-        spelled = plain and (known or index.in_usual_case(plain))
+        spelled = plain and (known or index.habits.as_taught(plain))
         lacks_accents = bool(plain) and _APOSTROPHE.sub("", plain) != _APOSTROPHE.sub("", written)
         pieces.append(Piece(written, spelled, lacks_accents))
     return pieces
