@@ -51,6 +51,7 @@ nav:
       - equations.md
       - Solving as a speaker would: guided.md
       - Grammars: grammars.md
+      - programs.md
       - machines.md
       - structures.md
   - Words and lexicons:

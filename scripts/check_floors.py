@@ -26,6 +26,7 @@ import bench_extend
 import bench_guided
 import bench_hunspell
 import bench_learning
+import bench_programs
 import bench_real_text
 import click
 from bench_paradigms import best_match_f1
@@ -146,6 +147,8 @@ def floors(data: Path, jobs: int) -> Iterator[Floor]:
     ]:
         measure = partial(solver_accuracy, data / "equations", row, languages)
         yield on_data(data / "equations", f"solve, {row}, {languages}", least, measure)
+    puzzles = partial(bench_programs.on_puzzles, data)
+    yield on_data(data / "letter-strings", "solve, programs", 98.5, puzzles)
     for task, setting, languages, least, folder in [
         ("inflect", "low", "english,german,turkish,hindi", 65, "inflection"),
         ("inflect", "medium", "arabic,finnish,polish,spanish", 75, "inflection"),

@@ -45,15 +45,23 @@ def hint(terms: Terms, settings: EquationSettings, answer: str | None) -> str | 
             return f"Hint: {option(name, value)} gives {visible(other)}"
     if answer is not None or settings.max_degree is not None:
         return None
-    hints = [f"{_guides()} gives the nearest word"] * (settings.tokens == "chars")
     if (other := _by_program(terms, settings)) is not None:
-        hints.insert(0, f"{option('method', 'program')} gives {visible(other)}")
-    return f"Hint: {'; '.join(hints)}" if hints else None
+        return f"Hint: {option('method', 'program')} gives {visible(other)}"
+    if settings.tokens == "chars":
+        return f"Hint: {_guides()} gives the nearest word"
+    return f"Hint: {option('method', 'program')} also steps, repeats and moves words"
 
 
 def _by_program(terms: Terms, settings: EquationSettings) -> str | None:
+    from analogy_fst.equations.programs.solving import puzzle_answer
+
     states = min(settings.max_states, _MAX_STATES_FOR_PROGRAMS)
-    return _best(terms, settings.changed(engine=None, method="program", max_states=states))
+    by_program = settings.changed(engine=None, method="program", max_states=states)
+    try:
+        answer: str | None = puzzle_answer(Query.equation(terms, by_program))
+    except AnalogyError:
+        return None
+    return answer
 
 
 def reminder(terms: Terms, settings: EquationSettings) -> str | None:

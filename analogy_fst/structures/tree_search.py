@@ -94,7 +94,8 @@ class TreeSearch:
             return self.first_factor(crossed).least_cost(0, 0)
         if (words := self._words(terms)) is not None:
             if t is None:
-                found = next(walk_solutions(*words, None, limits.MAX_STATES), None)
+                answers = walk_solutions(*words, None, limits.MAX_STATES)
+                found = next((one for one in answers if one.word), None)
             else:
                 found = score(*words, self.forest.labels[t], None, limits.MAX_STATES)
             return math.inf if found is None else _word_cost(found.degree)
@@ -124,7 +125,8 @@ class TreeSearch:
                 self.budget.spend(len(answer.word))
                 if (cost := _word_cost(answer.degree) + rank) > bound:
                     break
-                found.setdefault(self.forest.node(answer.word, None), cost)
+                if answer.word:  # No tree has an empty leaf.
+                    found.setdefault(self.forest.node(answer.word, None), cost)
         return found
 
     def degree(self, terms: Terms) -> int:

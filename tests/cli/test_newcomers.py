@@ -47,7 +47,8 @@ def test_what_has_another_reading_keeps_it(run):
     [
         (["Wolf", "wolves", "leaf"], 1, "--ignore-case gives leaves"),
         (["가다", "간다", "오다"], 1, "--normalize nfd gives 온다"),
-        (["abc", "abd", "mrrjjj"], 1, "--grammar successor gives mrrjjk"),
+        (["abc", "abd", "mrrjjj"], 1, "--method program gives mrrkkk"),
+        (["abc", "cba", "xyz"], 1, "--method program gives zyx"),
         (["まつ", "まちます", "はたらく"], 1, "--coding kana gives はたらきます"),
         (["ספר", "ספרים", "מלך"], 0, "--coding finals gives מלכים"),
         (

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analogy_fst import InputError, LimitError
+from analogy_fst import InputError, LimitError, solve
 from analogy_fst.formats.corpora.brackets import parse_tree
 from analogy_fst.structures import FeatureStructures, Languages, Tree, Trees
 from analogy_fst.structures.trees import LINEARISATIONS, delinearise, linearise
@@ -222,3 +222,32 @@ def test_depth():
     assert str(parse_tree("( (S a) )")) == "( (S a))"
     with pytest.raises(LimitError, match="100 levels"):
         parse_tree("(a " * 5000)
+
+
+WITH_WORDS = Trees(leaves="words")
+
+
+def test_leaves_may_form_proportions_as_words():
+    x, y, z = "(S (NP cat) (VP runs))", "(S (NP cats) (VP run))", "(S (NP dog) (VP barks))"
+    (best,) = WITH_WORDS.complete(x, y, z)
+    assert (str(best.terms[3]), best.degree) == ("(S (NP dogs) (VP bark))", 5)
+    assert ("cat", "cats", "dog", "dogs") in best.factors
+    assert "leaves='words'" in EXACT.why_not(x, y, z)
+    passive = "(S (NP mice) (VP are chased (PP by (NP cats))))"
+    moved = WITH_WORDS.solve(
+        "(S (NP cats) (VP chase (NP mice)))", passive, "(S (NP we) (VP love (NP dogs)))"
+    )
+    assert str(next(moved)) == "(S (NP dogs) (VP are loved (PP by (NP we))))"
+    with pytest.raises(InputError, match="cannot be used"):
+        Trees("arity", leaves="words")
+
+
+@given(*[st.text("ab", min_size=1, max_size=3)] * 3)
+def test_one_leaf_has_the_solutions_of_its_words(x, y, z):
+    found = WITH_WORDS.solve(*(Tree("N", (word,)) for word in (x, y, z)))
+    assert {one.children[0] for one in found} == {one.term for one in solve(x, y, z, n=None)} - {""}
+
+
+@given(ordered_proportions())
+def test_words_at_the_leaves_lose_no_proportion(terms):
+    assert WITH_WORDS.check(*terms)

@@ -53,6 +53,13 @@ class Piece(NamedTuple):
     start: Place
     stop: Place
 
+    @property
+    def boldness(self) -> int:
+        """It breaks ties. A change counts, and so does stretching, unless that copies the start."""
+        is_changed = self.action.name != COPY
+        stretches = self.start.is_from_end != self.stop.is_from_end
+        return is_changed + (stretches and (is_changed or self.start != START))
+
 
 #: A piece, or a constant.
 Part = Piece | Symbols

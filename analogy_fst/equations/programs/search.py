@@ -17,7 +17,6 @@ from analogy_fst.base.limits import Budget
 from analogy_fst.equations.programs import bits
 from analogy_fst.equations.programs.alphabets import Alphabets
 from analogy_fst.equations.programs.pieces import (
-    COPY,
     START,
     Builder,
     Part,
@@ -106,7 +105,7 @@ class Search:
         )
         self._most = defaultdict[Reading, float](lambda: as_it_is)
         self._order, self._seen = count(), set[object]()
-        # A pair's plan is made only when the pair comes up. Of two as short, copying comes first.
+        # A pair's plan is made only when the pair comes up. A tie goes to the less bold program.
         self._queue: list[tuple[float, int, int, _Partial]] = sorted(
             (cost, 0, next(self._order), _Partial(pair))
             for pair, (_, _, cost, _) in enumerate(self._pairs)
@@ -140,7 +139,7 @@ class Search:
             own, parts = partial.bits + cost, (*partial.parts, part)
             longer = _Partial(partial.pair, end, partial.t + symbols, stop, own, parts)
             total = round(of_pair + own + plan.rest[end], _DECIMALS)
-            changes = sum(isinstance(one, Piece) and one.action.name != COPY for one in parts)
+            changes = sum(one.boldness for one in parts if isinstance(one, Piece))
             heappush(self._queue, (total, changes, next(self._order), longer))
 
         left = self._most[of_x] - partial.bits - _ROUNDING

@@ -19,6 +19,7 @@ from analogy_fst.display.alignment import visible
 from analogy_fst.equations.engines import lazy_engine
 from analogy_fst.equations.programs import bits
 from analogy_fst.equations.programs.alphabets import Alphabets, is_number
+from analogy_fst.equations.programs.pieces import Piece
 from analogy_fst.equations.programs.readings import Symbols
 from analogy_fst.equations.programs.search import Search
 from analogy_fst.equations.programs.wording import in_words
@@ -37,10 +38,21 @@ class _Answer(NamedTuple):
     bits: float
     word: str | None = None
     notes: tuple[str, ...] = ()
+    has_constants: bool = True
 
 
 def program_solutions(query: Query) -> Iterator[Solution[Any]]:
     """Each once. A formal one wins a tie."""
+    return (_solution(query, word, answer) for word, answer in _answers(query))
+
+
+def puzzle_answer(query: Query) -> Any:
+    """The best term if its program writes no constant, as one for an affix would; or None."""
+    word, answer = next(_answers(query), ("", _Answer(0)))
+    return None if answer.has_constants else query.codec.decode(word)
+
+
+def _answers(query: Query) -> Iterator[tuple[str, _Answer]]:
     states, given = query.settings.max_states, _given_alphabet(query)
     budget = Budget(states // STATES_PER_STEP, lambda _: _out_of_budget(states))
     alphabets = Alphabets(given)
@@ -55,7 +67,7 @@ def program_solutions(query: Query) -> Iterator[Solution[Any]]:
         if answer.word is not None and answer.word not in seen:
             best = min(best, answer.bits)
             seen.add(answer.word)
-            yield _solution(query, answer.word, answer)
+            yield answer.word, answer
 
 
 def _out_of_budget(states: int) -> LimitError:
@@ -106,7 +118,8 @@ def _found_answers(
             yield _Answer(least)
         else:
             word = gap.join(map(codec.code, found.t))
-            yield _Answer(least, word, tuple(in_words(found, terms, show)))
+            has_constants = not all(isinstance(part, Piece) for part in found.parts)
+            yield _Answer(least, word, tuple(in_words(found, terms, show)), has_constants)
 
 
 def _is_negative(symbol: Hashable) -> bool:

@@ -66,7 +66,7 @@ class Pronouncer(JointLearner):
         found = self.words_in(self._opened(path), missing=True)
         return {word: occurrences for _, word, occurrences in found}
 
-    def words_in(self, source: Source, *, missing: bool) -> list[CountedWord]:
+    def words_in(self, source: Source, missing: bool) -> list[CountedWord]:
         """The different words of an open file, or only those."""
         return counted_words(source, self._indexed(), missing=missing)
 
