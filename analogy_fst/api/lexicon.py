@@ -361,7 +361,17 @@ class Extension:
         found = compose(store, pattern, self.max_degree, self.max_states)
         return for_user(found, output_token_type or "utf8")
 
-    __matmul__ = __rmatmul__ = compose
+    __matmul__ = compose
+
+    def __rmatmul__(self, language: Language) -> pynini.Fst:
+        """`compose`. A transducer keeps only the outputs that are in the extension."""
+        from analogy_fst.api.composable import is_transducer, restricted
+
+        return (
+            restricted(language, self.compose)
+            if is_transducer(language)
+            else self.compose(language)
+        )
 
     @suggesting_keywords
     def to_fst(self, *, token_type: Labelling = "utf8") -> pynini.Fst:

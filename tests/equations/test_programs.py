@@ -45,6 +45,11 @@ def answers(*terms, n=1, **options):
         "αβγ αβδ οπρ οπσ",
         "абв абг жзи жзй",
         "12 13 199 200",
+        "10 11 25 26",
+        "12 13 29 30",
+        "abc abcde pq pqrs",
+        "cde abcde mnop klmnop",
+        "abd abc mrrkkk mrrjjj",
         "wolf wolves leaf leaves",
         "car cars dog dogs",
     ],
@@ -122,7 +127,7 @@ def test_each_program_makes_y_from_x_and_t_from_z(x, y, z):
 
 
 def test_no_program_is_no_answer_and_a_spent_budget_is_an_error():
-    assert answers("cat", "dog", "sun") == []
+    assert answers("cat", "dog", "sun") == answers("go", "went", "see") == []
     assert "no program" in why_not("cat", "dog", "sun", method="program")
     assert "gives 'ijl'" in why_not("abc", "abd", "ijk", "qqq", method="program")
     with pytest.raises(LimitError, match="search for programs"):

@@ -58,5 +58,11 @@ def test_an_extension_composes_on_either_side():
         assert (
             weights(words @ one) == weights(one @ words) == weights("leaves" @ one) == {"leaves": 2}
         )
+    cascade = pynini.cross("LEAF", pynini.accep("leaves", weight=1) | "leafs") @ extension
+    assert weights(cascade.copy().project("output")) == {"leaves": 3}
+    russian = Lexicon(["кот", "коты", "рот"]).extension(max_degree=2)
+    for token_type in "byte", "utf8":
+        plural = pynini.cross("X", pynini.accep("роты", token_type=token_type))
+        assert pynini.shortestpath(plural @ russian).string(token_type) == "роты"
     with pytest.raises(pynini.FstOpError):
         pynini.compose(words, extension)

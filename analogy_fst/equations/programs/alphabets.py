@@ -58,9 +58,12 @@ class Alphabets:
 
     def spelled_out(self, symbols: Iterable[Hashable]) -> float:
         """Their bits. A word costs as much as its letters, unless the user's alphabet has it."""
-        return bits.SYMBOL * sum(
-            len(one) if isinstance(one, str) and one not in self._given else 1 for one in symbols
-        )
+        return sum(map(self._bits_of, symbols))
+
+    def _bits_of(self, symbol: Hashable) -> float:
+        if not isinstance(symbol, str) or len(symbol) == 1 or symbol in self._given:
+            return bits.SYMBOL
+        return len(symbol) * (bits.DIGIT if is_number(symbol) else bits.SYMBOL)
 
 
 def is_number(symbol: Hashable) -> bool:

@@ -4,6 +4,8 @@ import math
 
 #: Any letter, digit or symbol of a given alphabet.
 SYMBOL = math.log2(26)
+#: Each digit of a longer number.
+DIGIT = math.log2(10)
 
 # How a term is read.
 #: A layout other than the plain one, and each place of its pattern.
@@ -12,12 +14,14 @@ LAYOUT, PATTERN_PLACE = 3.0, 1.0
 BACKWARDS, BY_LENGTHS = 4.0, 3.0
 #: Saying that the items are a run, or that they rise.
 RUN, RISING = 1.0, 3.0
-#: The kind of a flaw, and that z lacks the one that x has.
-FLAW, NO_FLAW = 4.0, 4.0
+#: The kind of a flaw.
+FLAW = 4.0
 
 # How y is built.
 #: What is done with a piece.
 COPY, STEP, REVERSE, REPEAT, ONCE = 1.0, 2.0, 3.0, 3.0, 4.0
+#: Going on with a run, past either of its ends.
+GO_ON = 5.0
 #: A step that is counted in the alphabet, and not in the steps of a run.
 OWN_STEP = 3.0
 #: A step that goes round the end of the alphabet.

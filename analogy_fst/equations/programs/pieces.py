@@ -11,9 +11,11 @@ from analogy_fst.equations.programs.readings import HOLE, Item, Reading, Symbols
 COPY, REVERSE, REPEAT, ONCE = "copy", "reverse", "repeat", "once"
 #: A step is counted in the steps of the run, or in the places of the alphabet.
 STEP, OWN_STEP = "step", "own step"
+#: So many further items of the run: after its end, or if the amount is negative, before its start.
+GO_ON = "go on"
 
-#: Maximum number of times that an item is repeated, or that a count repeats its symbol.
-MAX_REPEATS, MAX_COUNT = 6, 100
+#: Maximum number of times that an item is repeated, and of items that a run or a group gains.
+MAX_REPEATS = 6
 
 
 class Action(NamedTuple):
@@ -27,6 +29,8 @@ class Action(NamedTuple):
         """Its length in a description."""
         if self.name in (STEP, OWN_STEP):
             return bits.STEP + bits.of_step(self.amount) + bits.OWN_STEP * (self.name == OWN_STEP)
+        if self.name == GO_ON:
+            return bits.GO_ON + bits.of_step(self.amount)
         if self.name == REPEAT:
             return bits.REPEAT + bits.of_number(self.amount - 1)
         return {COPY: bits.COPY, REVERSE: bits.REVERSE, ONCE: bits.ONCE}[self.name]
@@ -67,7 +71,9 @@ Part = Piece | Symbols
 
 def place_bits(piece: Piece, last_stop: Place) -> float:
     """Those of its two places, after a piece that stopped there."""
-    _, start, stop = piece
+    action, start, stop = piece
+    if action.name == GO_ON:
+        return 0
 
     def counted(place: Place) -> float:
         return bits.SIDE + bits.of_number(max(place.offset, 1))
@@ -83,7 +89,7 @@ class Builder:
 
     def __init__(self, reading: Reading, alphabets: Alphabets, step: int | None = None) -> None:
         self.items, self._alphabets = reading.items, alphabets
-        self._step = reading.step or step
+        self._step, self._is_run = reading.step or step, reading.step is not None
 
     def built(self, piece: Piece) -> tuple[Symbols, float] | None:
         """Its symbols, and the bits for any step round the end; None if it cannot be done."""
@@ -91,8 +97,15 @@ class Builder:
         if not 0 <= start <= stop <= len(self.items):
             return None
         items = self.items[start:stop][:: -1 if piece.action.name == REVERSE else 1]
+        deeds = [(piece.action, item) for item in items]
+        if piece.action.name == GO_ON:
+            if not self._is_run:
+                return None
+            count = piece.action.amount
+            edge, steps = (-1, range(1, count + 1)) if count > 0 else (0, range(count, 0))
+            deeds = [(Action(STEP, amount), self.items[edge]) for amount in steps]
         for extra in 0, bits.WRAP:
-            each = [self._done(piece.action, item, wraps=extra > 0) for item in items]
+            each = [self._done(*deed, wraps=extra > 0) for deed in deeds]
             if None not in each:
                 return tuple(chain.from_iterable(filter(None, each))), extra
         return None
@@ -106,12 +119,20 @@ class Builder:
             return item.symbols
         unit, rank = self._step if action.name == STEP else 1, self._alphabets.rank(item.value)
         value = rank.symbol(action.amount * unit, wraps=wraps) if rank and unit else None
-        if value is None or (item.is_count and not 0 < int(str(value)) <= MAX_COUNT):
+        if value is None:
+            return None
+        if item.is_count and (int(str(value)) < 1 or abs(action.amount) > MAX_REPEATS):
             return None
         return item._replace(value=value).symbols
 
     def matches(self, term: Symbols, at: int) -> Iterator[tuple[Action, int, int, int]]:
         """The pieces that the term has from there: each action, its two places, and its end."""
+        # One further item is a step of the item at that end.
+        for count in (*range(2, MAX_REPEATS + 1), *range(-MAX_REPEATS, -1)) if self._is_run else ():
+            action, place = Action(GO_ON, count), len(self.items) if count > 0 else 0
+            further, wrapping = self.built(Piece(action, START, START)) or ((), 0)
+            if further and not wrapping and term[at : at + len(further)] == further:
+                yield action, place, place, at + len(further)
         for first, item in enumerate(self.items):
             for action in self._actions(item, term[at : at + len(item.pattern)]):
                 is_reversed, end = action.name == REVERSE, at

@@ -21,6 +21,8 @@ Symbols = tuple[Hashable, ...]
 MAX_PERIOD = 6
 #: A run with a flaw has at least so many items. Two of the first few are taken to be in place.
 MIN_FLAWED, FIRST_FEW = 3, 4
+#: Any two letters are some steps apart, so they are a run only up to so many.
+MAX_STEP_OF_TWO = 2
 #: Stands for the item in a pattern.
 HOLE = object()
 
@@ -127,7 +129,8 @@ def _step_of(values: Symbols, alphabets: Alphabets) -> int | None:
     if len(values) == 1:
         return 1 if alphabets.rank(values[0]) else None
     steps = {alphabets.distance(*pair) for pair in pairwise(values)}
-    return (steps.pop() or None) if len(steps) == 1 else None
+    step = steps.pop() if len(steps) == 1 else None
+    return step if step and (values[2:] or abs(step) <= MAX_STEP_OF_TWO) else None
 
 
 def _run_bits(first: Hashable, step: int, alphabets: Alphabets) -> float:

@@ -97,7 +97,7 @@ class Search:
             (first, second, cost, cache(Builder(second, alphabets, first.step).built))
             for first in readings_of(x, alphabets)
             for second in of_z
-            if (cost := _bits_of_pair(first, second)) < math.inf
+            if (cost := bits_of_pair(first, second)) < math.inf
         ]
         # A program must say more of y than y does itself.
         as_it_is = (
@@ -153,8 +153,9 @@ class Search:
                 push(symbols, symbols, cost, end, partial.last_stop)
 
 
-def _bits_of_pair(of_x: Reading, of_z: Reading) -> float:
-    """They are one program, so z has no flaw but that of x."""
-    if of_z.flaw not in ("", of_x.flaw):
+def bits_of_pair(of_x: Reading, of_z: Reading) -> float:
+    """They are one program, so they have one kind of flaw, and name a common layout once."""
+    if of_z.flaw != of_x.flaw:
         return math.inf
-    return of_x.bits + of_z.bits + bits.NO_FLAW * (of_z.flaw != of_x.flaw)
+    is_alike = bool(of_x.layout) and of_x.layout == of_z.layout
+    return of_x.bits + of_z.bits - bits.LAYOUT * is_alike

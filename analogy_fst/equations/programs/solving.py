@@ -89,7 +89,8 @@ def _given_alphabet(query: Query) -> list[Hashable]:
             f"{option('alphabet')} is text or a list of tokens, not {given!r}"
         ) from None
     if repeated:
-        raise InputError(f"{option('alphabet')} has {min(map(str, repeated))!r} more than once")
+        cause = f"{option('alphabet')} has {min(map(str, repeated))!r} more than once"
+        raise InputError(f"{cause}; give each symbol once, with spaces between them")
     return symbols
 
 

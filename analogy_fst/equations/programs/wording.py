@@ -6,7 +6,7 @@ from analogy_fst.base.plurals import counted
 from analogy_fst.equations.programs import pieces, readings
 from analogy_fst.equations.programs.pieces import END, START, Part, Piece, Place
 from analogy_fst.equations.programs.readings import HOLE, Reading, Symbols
-from analogy_fst.equations.programs.search import Description
+from analogy_fst.equations.programs.search import Description, bits_of_pair
 
 #: Gives some symbols as the user would write them.
 Show = Callable[[Symbols], str]
@@ -15,17 +15,25 @@ Show = Callable[[Symbols], str]
 def in_words(found: Description, terms: tuple[Symbols, ...], show: Show) -> Iterator[str]:
     """A line for each of the two readings, and one for the program. The terms are x, y and z."""
     x, y, z = terms
-    for term, reading in (x, found.of_x), (z, found.of_z):
-        yield f"read {show(term)} as {_reading(reading, show)} ({reading.bits:.1f} bits)"
-    program, own = ", then ".join(_part(one, show) for one in found.parts), found.bits
-    own -= found.of_x.bits + found.of_z.bits
-    yield f"to make {show(y)}, and likewise {show(found.t)}: {program} ({own:.1f} bits)"
+    of_x, of_z = found.of_x, found.of_z
+    of_both = bits_of_pair(of_x, of_z)
+    yield f"read {show(x)} as {_reading(of_x, show)} ({of_x.bits:.1f} bits)"
+    steps = (
+        one for one in found.parts if isinstance(one, Piece) and one.action.name == pieces.STEP
+    )
+    borrowed = f", with the steps of {show(x)}" * (of_z.step is None and any(steps))
+    yield f"read {show(z)} as {_reading(of_z, show)}{borrowed} ({of_both - of_x.bits:.1f} bits)"
+    made = f"to make {show(y)} from {show(x)}, and {show(found.t)} from {show(z)}"
+    program = ", then ".join(_part(one, show) for one in found.parts)
+    yield f"{made}: {program} ({found.bits - of_both:.1f} bits)"
 
 
 def _reading(reading: Reading, show: Show) -> str:
     values = [show((item.value,)) for item in reading.items]
     text = f"the items {' '.join(values)}" if values else "no items"
-    if reading.step is not None and values[1:]:
+    if reading.step is not None and not values[1:]:
+        text = f"a run that has only {values[0]}"
+    elif reading.step is not None:
         text = f"the run from {values[0]} to {values[-1]}"
         text += f" in steps of {abs(reading.step)}" * (abs(reading.step) > 1)
     if reading.layout == readings.PATTERN:
@@ -48,7 +56,10 @@ def _part(part: Part, show: Show) -> str:
     if name in (pieces.STEP, pieces.OWN_STEP):
         where = "along the run" if name == pieces.STEP else "in the alphabet"
         way = "on" if amount > 0 else "back"
-        return f"take {items} {counted(abs(amount), 'step')} {way} {where}"
+        return f"move {items} {way} by {counted(abs(amount), 'step')} {where}"
+    if name == pieces.GO_ON:
+        side = "after its end" if amount > 0 else "before its start"
+        return f"extend the run by {counted(abs(amount), 'item')} {side}"
     if name == pieces.REPEAT:
         return f"write {items}, each {amount} times"
     return f"write {items}, each alone" if name == pieces.ONCE else f"{name} {items}"
