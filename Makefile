@@ -68,7 +68,7 @@ sanitize: $(VENV)/with-test
 			and (not test_extend.py or proposals_are_new or a_pattern_reaches)" \
 		--ignore tests/lexicon/test_expansion.py \
 		tests/kernel tests/guided/test_lexicon.py tests/equations tests/lexicon tests/morphology \
-		tests/extending tests/grouping \
+		tests/extending tests/grouping tests/stats/test_ngrams.py \
 		tests/jobs/test_blocks.py tests/learning/test_learner.py::test_tiny_training_sets
 
 clean:

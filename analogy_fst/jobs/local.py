@@ -14,7 +14,7 @@ import struct
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from queue import SimpleQueue
 from typing import Any
 
@@ -96,10 +96,12 @@ class _Worker:
         try:
             ours, theirs = socket.socketpair()
             self._pipe = _Pipe(ours)
-            with theirs:
+            with theirs, ExitStack() as unless_started:
+                unless_started.callback(self._pipe.close)
                 arguments = theirs, task if is_forked else None
                 self._process = multiprocessing.Process(target=_serve, args=arguments, daemon=True)
                 self._process.start()
+                unless_started.pop_all()
         except (OSError, EOFError) as error:
             raise LimitError(f"cannot start a worker process: {error}") from None
 

@@ -147,3 +147,16 @@ def with_two_jobs(triples):
 def test_a_daemonic_process_does_the_work_itself():
     with multiprocessing.Pool(1) as pool:
         assert pool.apply(with_two_jobs, (TRIPLES,)) == list(solve_many(TRIPLES))
+
+
+def test_a_worker_that_cannot_start_leaves_no_socket_open(monkeypatch):
+    made, socketpair = [], socket.socketpair
+
+    def refuse(process):
+        raise OSError("no more processes")
+
+    monkeypatch.setattr(socket, "socketpair", lambda: made.extend(socketpair()) or made[-2:])
+    monkeypatch.setattr(multiprocessing.Process, "start", refuse)
+    with pytest.raises(LimitError, match="cannot start a worker"):
+        list(run_chunks(sum, [[1], [2], [3]], 2))
+    assert {end.fileno() for end in made} == {-1}
