@@ -236,7 +236,7 @@ def _task(
         like = asked.like and typed_text(asked.like)
         return Tabulating(learner=learner, like=like, words=words, width=width, **common)
     if isinstance(learner, Analyzer):
-        if form == CONLLU or has_sentences(source, learner.most_words):
+        if form == CONLLU or has_sentences(source, learner.longest_form):
             return Tagging(learner=learner, attested=words, **common)
         if asked.has_words:
             raise click.UsageError(_WORDS_ARE_FOR)

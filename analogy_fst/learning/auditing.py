@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Container, Hashable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -70,9 +70,7 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
         learner.fit_weights([file])
     rows = [learner.canonical(example) for example in file.examples]
     lines = file.lines or range(1, len(rows) + 1)
-    places: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for place, (given, _) in enumerate(rows):
-        places[key_of(given)].append(place)
+    places, alike = (_places_of(row[side] for row in rows) for side in (0, 1))
     rarities, is_large = _rarities(learner, rows), len(rows) >= MANY_ROWS
     dealt = _dealt(list(places), FOLDS_OF_MANY if is_large else FOLDS, learner.settings.seed)
     folds = [[[rows[place] for place in places[key]] for key in keys] for keys in dealt]
@@ -80,15 +78,15 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
     task = partial(_judged, learner, unscreened)
     judged = spread("Predicting each row from the others", task, folds, jobs)
     verdicts = {key: verdict for fold in judged for key, verdict in fold.items()}
-    alike: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for place, (_, output) in enumerate(rows):
-        alike[key_of(output)].append(place)
     found, seen = [], set()
     for place, (row, written) in enumerate(zip(rows, file.examples, strict=True)):
         if (key := key_of(row)) in verdicts and key not in seen:
             seen.add(key)
             log_odds, expected = verdicts[key]
             log_odds += RARITY_GAIN * (place in rarities)
+            score = round(_probability(log_odds), SCORE_DECIMALS)
+            if score < MIN_SCORE and place not in rarities:
+                continue
             rivals = [lines[at] for at in places[key_of(row[0])] if key_of(rows[at]) != key]
             twins = (at for at in alike[key_of(row[1])] if key_of(rows[at]) != key)
             remarks = (
@@ -99,10 +97,15 @@ def suspects(learner: TextLearner, file: ExampleFile, jobs: Jobs) -> list[Suspec
                     for at in islice(twins, 1)
                 ),
             )
-            score = round(_probability(log_odds), SCORE_DECIMALS)
-            if score >= MIN_SCORE or place in rarities:
-                found.append(Suspect(lines[place], *written, score, expected, remarks, log_odds))
+            found.append(Suspect(lines[place], *written, score, expected, remarks, log_odds))
     return sorted(found, key=lambda one: -one.log_odds)
+
+
+def _places_of(values: Iterable[Any]) -> dict[Hashable, list[int]]:
+    places = defaultdict(list)
+    for place, value in enumerate(values):
+        places[key_of(value)].append(place)
+    return places
 
 
 def _as_text(given: object) -> str:

@@ -63,11 +63,6 @@ class TextLearner(Learner):
     def canonical_output(self, output: Any) -> Any:
         return self._word(output)
 
-    @property
-    def most_words(self) -> int:
-        """The most words that an example's input has, where that is text."""
-        return max((len(given.split()) for given, _ in self._examples), default=0)
-
     def pieces(self, example: Example) -> Iterator[tuple[str, str]]:
         """What a canonical example is made of, each with the name of its kind."""
         given, output = example

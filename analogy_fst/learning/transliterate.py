@@ -25,6 +25,7 @@ from analogy_fst.learning.pronounce.joint import JointLearner
 from analogy_fst.learning.pronounce.spelling import Piece
 from analogy_fst.learning.results import Predictions
 from analogy_fst.learning.text import clean
+from analogy_fst.stats.loglinear import reweighed
 
 #: An answer that is in the user's list is this much likelier, beside one that is not.
 LISTED_ODDS = 10.0
@@ -96,9 +97,8 @@ class Transliterator(JointLearner):
         ballot, scores = super().scored(given, index)
         if not self._listed.stores:
             return ballot, scores
-        weights = {one: scores[one] * LISTED_ODDS ** self._is_listed(one) for one in scores}
-        scale = sum(scores.values()) / (sum(weights.values()) or 1)
-        return ballot, {one: scale * weight for one, weight in weights.items()}
+        gains = (LISTED_ODDS ** self._is_listed(one) for one in scores)
+        return ballot, dict(zip(scores, reweighed(list(scores.values()), gains), strict=True))
 
     def _is_listed(self, text: str) -> bool:
         """In any case, whole or word by word."""
@@ -122,9 +122,7 @@ class Transliterator(JointLearner):
 
 def _with_capitals(piece: Piece, output: str) -> str:
     """It gets those back that the piece lost to be looked up, word by word where they pair up."""
-    if not piece.spelled or sum(map(str.isupper, piece.written)) <= sum(
-        map(str.isupper, piece.spelled)
-    ):
+    if not piece.spelled or piece.capitals_lost <= 0:
         return output
     if piece.written.isupper() and len(piece.written) > 1:
         return output.upper()

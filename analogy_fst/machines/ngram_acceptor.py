@@ -8,13 +8,13 @@ from analogy_fst.formats.fst.vector import Body
 from analogy_fst.machines.builder import Builder
 from analogy_fst.stats.ngrams import EDGE, NGrams, SparseNGrams
 
+#: The state of the empty history.
+UNIGRAM_STATE = 0
 
-def ngram_acceptor(model: NGrams, scale: float = 1.0) -> tuple[pynini.Fst, int]:
-    """The acceptor, and its unigram state. A path may back off early, by ε, and so cost less.
 
-    There is a state for each history.
-    """
-    return Body.from_kernel(model.model.acceptor(scale)).to_fst().arcsort("ilabel"), 0
+def ngram_acceptor(model: NGrams, scale: float = 1.0) -> pynini.Fst:
+    """It has a state for each history. A path may back off early, by ε, and so cost less."""
+    return Body.from_kernel(model.model.acceptor(scale)).to_fst().arcsort("ilabel")
 
 
 def tier_acceptor(

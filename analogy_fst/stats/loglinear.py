@@ -7,7 +7,7 @@ on the distance from prior weights. The optimiser is SciPy's trust-region Newton
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -71,6 +71,13 @@ def softmax(scores: Sequence[float]) -> list[float]:
     powers = [math.exp(score - best) for score in scores]
     total = sum(powers)
     return [power / total for power in powers]
+
+
+def reweighed(scores: Sequence[float], gains: Iterable[float]) -> list[float]:
+    """Each probability times its gain, scaled so that together they are what they were."""
+    weights = [score * gain for score, gain in zip(scores, gains, strict=True)]
+    scale = sum(scores) / (sum(weights) or 1)
+    return [scale * weight for weight in weights]
 
 
 def feature_matrix(candidates: Sequence[Features], column_of: dict[str, int]) -> Array:

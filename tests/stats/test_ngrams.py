@@ -94,7 +94,7 @@ def test_costs_are_those_of_the_definition(words, order, word):
 @given(WORDS, st.integers(1, 4), st.sampled_from([NGrams, SparseNGrams]))
 def test_the_acceptor_has_a_path_with_the_cost_of_each_word(words, order, kind):
     model = kind(words, order)
-    lattice = word_acceptor(words[0][::-1]) @ ngram_acceptor(model)[0]
+    lattice = word_acceptor(words[0][::-1]) @ ngram_acceptor(model)
     paths = pynini.shortestpath(lattice, nshortest=5000).paths()
     assert pytest.approx(model.cost(words[0][::-1]), abs=1e-3) in list(map(float, paths.weights()))
 

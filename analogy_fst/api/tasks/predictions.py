@@ -81,6 +81,11 @@ class Answering(RowTask[RowT]):
     def prepare(self) -> None:
         self.learner.build_indexes()
 
+    def _found(self, given: Any, counts: Counter[str]) -> list[Prediction]:
+        found = self.learner.answers(given, self.n, self.strict, self.min_score)
+        self._count(given, next(iter(found), None), counts)
+        return found
+
     def _count(self, given: Any, best: Prediction | None, counts: Counter[str]) -> None:
         counts.update(DOUBT + doubt for doubt in self.learner.doubts_about(given))
         counts[FOUND] += best is not None
@@ -145,8 +150,7 @@ class Predicting(Answering[Record]):
         if not row.cells:
             raise LimitError(line_too_long())
         given = self.learner.example_format.input_of(row.cells)
-        found = self.learner.answers(given, self.n, self.strict, self.min_score)
-        self._count(given, next(iter(found), None), counts)
+        found = self._found(given, counts)
         answers: list[Answer] = [(self._cells(given, one.output), one) for one in found]
         return self._report(answers or [(self._cells(given, None), self.learner.non_answer(given))])
 

@@ -50,11 +50,6 @@ class Pronouncing(Answering[CountedWord]):
     def given(self, row: CountedWord) -> dict[str, Any]:
         return {"word": row.word, "count": row.occurrences}
 
-    def _found(self, word: str, counts: Counter[str]) -> list[Prediction]:
-        found = self.learner.answers(word, self.n, self.strict, self.min_score)
-        self._count(word, next(iter(found), None), counts)
-        return found
-
     def variants(self, word: str, counts: Counter[str]) -> Variants:
         """Those that may be entries. A word that gets none is counted."""
         is_word = len(word) <= limits.MAX_LEARNED_LENGTH and self.layout.can_hold(word)

@@ -45,7 +45,7 @@ class _Plan:
     """The parts that build y from one reading of x."""
 
     def __init__(self, reading: Reading, y: Symbols, alphabets: Alphabets, budget: Budget) -> None:
-        self._y, self._alphabets, self.reading = y, alphabets, reading
+        self._y, self._alphabets = y, alphabets
         builder, size = Builder(reading, alphabets), len(reading.items)
         #: For each place in y, the pieces that start there, each with its end.
         self.pieces: list[list[tuple[Piece, int]]] = [[] for _ in y]

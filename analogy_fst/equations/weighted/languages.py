@@ -14,7 +14,7 @@ from analogy_fst.lexicon.reader import words_of
 from analogy_fst.machines import intake, labels
 from analogy_fst.machines.basics import alphabet_of, is_cyclic, word_of, written_alphabet
 from analogy_fst.machines.minimal import bare_word_set
-from analogy_fst.machines.ngram_acceptor import ngram_acceptor
+from analogy_fst.machines.ngram_acceptor import UNIGRAM_STATE, ngram_acceptor
 from analogy_fst.stats.ngrams import NGrams
 
 
@@ -121,7 +121,7 @@ class Preference:
         if not words:
             raise InputError("there are no words to prefer")
         model = NGrams(words, ORDER)
-        fst, self._unigram_state = ngram_acceptor(model, PREFERENCE_SCALE)
+        fst = ngram_acceptor(model, PREFERENCE_SCALE)
         self._body = Body.of(fst)
         self._unseen_cost = PREFERENCE_SCALE * model.model.unseen_cost()
         self._seen_letters = sorted(map(to_label, set("".join(words))))
@@ -143,7 +143,7 @@ class Preference:
         """The model, able to read these labels too. It must not be modified."""
         unseen = set(alphabet) - self._letters
         if unseen:
-            fst, state = self._fst.copy(), self._unigram_state
+            fst, state = self._fst.copy(), UNIGRAM_STATE
             for label in unseen:
                 fst.add_arc(state, pynini.Arc(label, label, self._unseen_cost, state))
             self._fst = fst.arcsort("ilabel")

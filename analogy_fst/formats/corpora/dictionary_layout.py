@@ -10,7 +10,7 @@ import statistics
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from analogy_fst.base.arguments import option
@@ -128,9 +128,8 @@ class DictionaryFile:
         return InputError(self._file.source.at(None, f"{cause}; {remedy}"))
 
     def can_hold(self, word: str, variants: Variants) -> bool:
-        """Whether the file's layout and its encoding can."""
-        entries = "".join(self.layout.entries(word, variants))
-        return self.layout.can_hold(word) and self._file.can_hold(entries)
+        """Whether the file's encoding can hold entries that its layout can."""
+        return self._file.can_hold("".join(self.layout.entries(word, variants)))
 
     def merged(self, new: Mapping[str, Variants]) -> bytes:
         """The content with these words: each in its place if the file is in order, or else last."""
@@ -172,7 +171,7 @@ def _cut(line: str, word: str, phones: str) -> tuple[str, str] | None:
 
 def _usual(rows: list[list[str]]) -> Iterator[str | None]:
     """The first is a probability, unless it is a count. The others get their medians."""
-    for place, column in zip(count(), zip(*rows, strict=True)):
+    for place, column in enumerate(zip(*rows, strict=True)):
         is_probability = place == 0 and all(float(one) <= 1 for one in column)
         median = statistics.median_low([(float(one), one) for one in column])[1]
         yield None if is_probability else median

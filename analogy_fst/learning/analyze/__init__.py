@@ -56,6 +56,11 @@ class Analyzer(TaggedLearner):
             self._tagger = index, Tagger(examples, sentences, self._guesses)
         return self._tagger[1]
 
+    @property
+    def longest_form(self) -> int:
+        """The most words that an example's form has."""
+        return max((len(form.split()) for form, _ in self._examples), default=0)
+
     def __getstate__(self) -> dict[str, Any]:
         return super().__getstate__() | {"_tagger": None}
 

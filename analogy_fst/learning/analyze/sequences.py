@@ -37,10 +37,10 @@ class Sequences:
         self._labels = of_bundle
         to_part = {label: of_part[part_of_speech(tags)] for tags, label in of_bundle.items()}
         written = ["".join([chr(of_bundle[tags]) for tags in sentence]) for sentence in bundles]
-        self._by_bundles, _ = ngram_acceptor(NGrams(written, BUNDLE_ORDER), BUNDLE_WEIGHT)
+        self._by_bundles = ngram_acceptor(NGrams(written, BUNDLE_ORDER), BUNDLE_WEIGHT)
         self._by_bundles.relabel_pairs(opairs=list(to_part.items())).arcsort("ilabel")
         in_parts = (sentence.translate(to_part) for sentence in written)
-        self._by_parts, _ = ngram_acceptor(NGrams(in_parts, PART_ORDER), PART_WEIGHT)
+        self._by_parts = ngram_acceptor(NGrams(in_parts, PART_ORDER), PART_WEIGHT)
         # A word's own scores count how common its tags are, and so do the two models.
         self._counted_twice = {
             tags: BUNDLE_WEIGHT * math.log(count / counts.total())

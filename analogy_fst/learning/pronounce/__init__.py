@@ -22,7 +22,6 @@ from analogy_fst.formats.text.source import Source
 from analogy_fst.learning.pronounce.joint import JointLearner
 from analogy_fst.learning.pronounce.missing import CountedWord, counted_words
 from analogy_fst.learning.pronounce.spelling import Piece
-from analogy_fst.learning.results import Predictions
 from analogy_fst.learning.text import clean
 
 if TYPE_CHECKING:
@@ -52,12 +51,6 @@ class Pronouncer(JointLearner):
     def canonical_output(self, output: Any) -> str:
         return " ".join(split_words(clean(output)))
 
-    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
-        """There are none if no part of the word has phones."""
-        if not any(piece.spelled for piece in self._pieces(given)):
-            return Predictions()
-        return super().answers(given, n, strict, min_score)
-
     def missing(self, path: StrPath) -> dict[str, float]:
         """The words of a text or a list that no example has in any case, commonest first.
 
@@ -84,7 +77,7 @@ class Pronouncer(JointLearner):
             yield UNEXPLAINED
         elif not spelled:
             yield SEVERAL_WORDS if any(map(str.isspace, written)) else SILENT
-        elif sum(map(str.isupper, written)) != sum(map(str.isupper, spelled)) and spelled in self:
+        elif piece.capitals_lost and spelled in self:
             yield OTHER_CASE
 
     def to_fst(self) -> pynini.Fst:

@@ -136,7 +136,7 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         words = self.aligned = [word for word in aligned if word] or [""]
         self.forward = SparseNGrams(words, order)
         self.backward = SparseNGrams([word[::-1] for word in words], order)
-        self.acceptor, _ = ngram_acceptor(self.forward)
+        self.acceptor = ngram_acceptor(self.forward)
         self._transducers = self._trained_transducers(training, words)
         self.learned = b"".join(transducer.weights for transducer in self._transducers)
         self.phones = SparseNGrams([phones for _, phones in pairs], settings.phone_order)

@@ -60,6 +60,8 @@ class JointLearner(TextLearner):
     def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
         """Those for the word as the examples would spell it. None but the first scores 0."""
         pieces = self._pieces(given)
+        if self.are_signs_silent and not any(piece.spelled for piece in pieces):
+            return Predictions()  # No part of it has phones.
         width = n if len(pieces) == 1 else min(n or MAX_JOINED, MAX_JOINED)
         beam: list[tuple[Prediction, ...]] = [()]
         for piece in pieces:

@@ -27,6 +27,11 @@ class Piece(NamedTuple):
     spelled: str = ""
     lacks_accents: bool = False
 
+    @property
+    def capitals_lost(self) -> int:
+        """How many fewer it has as it is looked up. That is negative if it has more."""
+        return sum(map(str.isupper, self.written)) - sum(map(str.isupper, self.spelled))
+
 
 def known_spelling(index: PronounceIndex, word: str) -> str | None:
     """The example that is this word, but for its case or the shape of its apostrophes."""

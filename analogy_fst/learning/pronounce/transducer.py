@@ -119,7 +119,7 @@ def distilled_acceptor(index: PronounceIndex, teacher: Teacher) -> pynini.Fst:
     held_out = [graphones for graphones, _ in answers[:: SETTINGS.held_out_one_in]]
     del answers[:: SETTINGS.held_out_one_in]
     imitated = [graphones for graphones, score in answers if score >= SETTINGS.min_score]
-    acceptor, _ = ngram_acceptor(SparseNGrams(index.aligned + imitated, SETTINGS.order))
+    acceptor = ngram_acceptor(SparseNGrams(index.aligned + imitated, SETTINGS.order))
 
     marks = {code: prosody_of(index.decode(one.phones)) for code, one in index.graphones.items()}
     prosody = tier_acceptor(index.aligned, marks, SETTINGS.prosody_order, SETTINGS.prosody_scale)

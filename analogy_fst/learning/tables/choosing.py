@@ -12,7 +12,7 @@ from analogy_fst.learning.tables.implications import Implications
 from analogy_fst.learning.tables.models import Imitation, Models
 from analogy_fst.learning.tables.search import ATTESTED_GAIN, BEAM, Draft, Scorer, Search
 from analogy_fst.morphology.lexemes import Table
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Features, reweighed
 
 #: The name of the shared network, and its features.
 NETWORK = "tables"
@@ -98,12 +98,8 @@ def ranked(shortlist: Shortlist) -> list[Choice]:
     # Listed forms move probability between the tables, and take none from the unlisted rest.
     scores = _ranker().probabilities(features)
     most = max(draft.attested for draft in drafts)
-    weights = [
-        score * math.exp(ATTESTED_GAIN * (draft.attested - most))
-        for score, draft in zip(scores, drafts, strict=True)
-    ]
-    scale = sum(scores) / (sum(weights) or 1)
-    choices = map(Choice, (one.table for one in drafts), (scale * one for one in weights), nearest)
+    gains = (math.exp(ATTESTED_GAIN * (draft.attested - most)) for draft in drafts)
+    choices = map(Choice, (one.table for one in drafts), reweighed(scores, gains), nearest)
     return sorted(choices, key=lambda choice: -choice.score)
 
 
