@@ -42,10 +42,10 @@ from analogy_fst.guided.example_index import UNTAGGED, Example
 from analogy_fst.guided.guide import NETWORKS
 from analogy_fst.jobs.chunks import run_chunks
 from analogy_fst.lexicon.store import Store, store_for_search
-from analogy_fst.stats import network
+from analogy_fst.stats import network_fitting
 from analogy_fst.stats.loglinear import NBestList
 
-NETWORK = network.NetworkSettings(epochs=10, members=3)
+NETWORK = network_fitting.NetworkSettings(epochs=10, members=3)
 #: A list alone has the most equations. Its scores are made less sure, for other languages' sake.
 LIST_NETWORK = replace(NETWORK, epochs=14, temperature=1.35)
 
@@ -259,13 +259,15 @@ class Trainer:
         self._has_list = kind in ("lexicon", "both")
         self._has_examples = kind not in ("lexicon", "lemmas")
 
-    def packs(self, plan: Plan) -> Iterator[network.PackedLists]:
+    def packs(self, plan: Plan) -> Iterator[network_fitting.PackedLists]:
         """From all rounds."""
-        yield from map(network.packed, map(self._large_round, plan.rounds))
-        yield network.packed(one for _ in range(plan.small_rounds) for one in self._small_round())
-        yield network.packed(self._short_lists(plan) if plan.short_lists else ())
-        yield network.packed(self._alike(plan.alike) if plan.alike else ())
-        yield network.packed(self._handfuls(plan.handfuls))
+        yield from map(network_fitting.packed, map(self._large_round, plan.rounds))
+        yield network_fitting.packed(
+            one for _ in range(plan.small_rounds) for one in self._small_round()
+        )
+        yield network_fitting.packed(self._short_lists(plan) if plan.short_lists else ())
+        yield network_fitting.packed(self._alike(plan.alike) if plan.alike else ())
+        yield network_fitting.packed(self._handfuls(plan.handfuls))
 
     def _equations(
         self, rows: list[Example], held_out: int, one: Round
@@ -433,15 +435,17 @@ def corpus_for(data: Path, name: str) -> Corpus:
     return corpora(data)[name.partition(",")[0]]
 
 
-def packs_of(data: Path, kind: str, name: str) -> list[network.PackedLists]:
+def packs_of(data: Path, kind: str, name: str) -> list[network_fitting.PackedLists]:
     """What one language gives."""
     return list(Trainer(kind, corpus_for(data, name), Random(name)).packs(PLANS[kind][name]))
 
 
-def fit_and_save(packs: list[network.PackedLists], data: Path, kind: str) -> None:
+def fit_and_save(packs: list[network_fitting.PackedLists], data: Path, kind: str) -> None:
     """One ranker for all the languages, with the record of how it was made."""
     fitting = LIST_NETWORK if kind == "lexicon" else NETWORK
-    ranker = network.fit(packs, sorted({name for pack in packs for name in pack.names}), fitting)
+    ranker = network_fitting.fit(
+        packs, sorted({name for pack in packs for name in pack.names}), fitting
+    )
     files = [path for name in PLANS[kind] for path in corpus_for(data, name).files]
     plans = {name: sum(one.equations for one in plan.rounds) for name, plan in PLANS[kind].items()}
     packages = {name: version(name) for name in ("simplemma", "wordfreq")}

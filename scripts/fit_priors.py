@@ -21,14 +21,14 @@ from analogy_fst.jobs.chunks import run_chunks
 from analogy_fst.learning import Learner, ranking
 from analogy_fst.learning.inflect import QuickInflector
 from analogy_fst.learning.tasks import TASKS
-from analogy_fst.stats import network
+from analogy_fst.stats import network_fitting
 from analogy_fst.stats.loglinear import NBestList
 
 LEARNERS: dict[str, type[Learner]] = {
     **{task: kind for task, kind in TASKS.items() if not kind.shares_network_of},
     QuickInflector.task: QuickInflector,
 }
-NETWORK = network.NetworkSettings(units=32, epochs=10)
+NETWORK = network_fitting.NetworkSettings(units=32, epochs=10)
 #: For inflection and analysis, the mean of three fits is a little better than one.
 NETWORK_OF = dict.fromkeys(["inflect", "analyze"], replace(NETWORK, members=3))
 #: For each setting of inflection, one language in this number is used.
@@ -97,7 +97,7 @@ def main(data: Path, names: tuple[str, ...], jobs: int) -> None:
         found = run_chunks(partial(held_out_lists, learner, task), chosen, jobs)
         features = [one for one in learner.method.feature_names if one not in learner.prior]
         of_network = NETWORK_OF.get(name, NETWORK)
-        fitted = network.fit(map(network.packed, found), features, of_network)
+        fitted = network_fitting.fit(map(network_fitting.packed, found), features, of_network)
         settings = {"network": asdict(of_network), "learner": asdict(learner.settings)}
         read = {part.language.train for part in chosen}
         fitted.save(ranking.path_of(name), provenance(__file__, read, settings))

@@ -21,10 +21,10 @@ from analogy_fst.formats.corpora.tags import sorted_bundle
 from analogy_fst.jobs.chunks import run_chunks
 from analogy_fst.learning import Inflector, ranking
 from analogy_fst.learning.tables.choosing import FEATURES, NETWORK
-from analogy_fst.stats import network
+from analogy_fst.stats import network_fitting
 from analogy_fst.stats.loglinear import NBestList
 
-SETTINGS = network.NetworkSettings(units=12, epochs=25, members=4, weight_decay=0.1)
+SETTINGS = network_fitting.NetworkSettings(units=12, epochs=25, members=4, weight_decay=0.1)
 #: The number of folds. For each, the share of the other tables' cells that are examples.
 FOLDS, SHARES = 5, ((1, 0.15), (1,), (1, 0.3), (1,), (1,))
 #: The setting of DATA/inflection whose files are the examples for all the tables.
@@ -80,7 +80,7 @@ def main(data: Path, jobs: int) -> None:
     paths = sorted(data.glob("tables/*-train"))
     folds = [(path, number) for path in paths for number in (SETTING, *range(FOLDS))]
     found = run_chunks(lists_of, folds, jobs)
-    fitted = network.fit(map(network.packed, found), FEATURES, SETTINGS)
+    fitted = network_fitting.fit(map(network_fitting.packed, found), FEATURES, SETTINGS)
     read = [*paths, *(_scattered(path, SETTING) for path in paths)]
     settings = {"network": asdict(SETTINGS)}
     fitted.save(ranking.path_of(NETWORK), provenance(__file__, read, settings))

@@ -33,17 +33,25 @@ def seal(payload: bytes, kind: str, version: int, **description: Any) -> bytes:
 
 def unseal(data: bytes, name: str, kind: str, newest: int) -> Contents:
     """The payload and description of a file of this kind, in a version that we can read."""
+    payload, description = unseal_view(memoryview(data), name, kind, newest)
+    return Contents(bytes(payload), description)
+
+
+def unseal_view(
+    data: memoryview, name: str, kind: str, newest: int
+) -> tuple[memoryview, dict[str, Any]]:
+    """The same, without a copy of the payload."""
     checksum_start = len(data) - len(SIGNATURE) - _NUMBER.size
     length_start = checksum_start - _NUMBER.size
-    if length_start < 0 or not data.endswith(SIGNATURE):
+    if length_start < 0 or data[-len(SIGNATURE) :] != SIGNATURE:
         raise InputError(f"{name}: cut short, or not a {kind} written by analogy_fst")
     (checksum,) = _NUMBER.unpack_from(data, checksum_start)
     (length,) = _NUMBER.unpack_from(data, length_start)
     description_start = length_start - length
-    if description_start < 0 or checksum != zlib.crc32(memoryview(data)[:checksum_start]):
+    if description_start < 0 or checksum != zlib.crc32(data[:checksum_start]):
         raise damaged(name, kind)
     try:
-        description = json.loads(data[description_start:length_start])
+        description = json.loads(bytes(data[description_start:length_start]))
         found_kind, version = description["kind"], int(description["version"])
     except (ValueError, KeyError, TypeError, OverflowError):
         raise damaged(name, kind) from None
@@ -54,7 +62,7 @@ def unseal(data: bytes, name: str, kind: str, newest: int) -> Contents:
             f"{name}: a {kind} in format version {version}, and this release reads up to "
             f"{newest}; upgrade analogy_fst"
         )
-    return Contents(data[:description_start], description)
+    return data[:description_start], description
 
 
 def damaged(name: str, kind: str) -> InputError:

@@ -15,7 +15,7 @@ from analogy_fst.base import limits
 from analogy_fst.equations.engines import lazy_engine
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.morphology.changes import Alignment, aligned
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import FeatureColumns, Features
 
 #: The cost of each edit, and its cost where only vowels are concerned, in the kernel's order. They
 #: decide which words are looked at and how those are aligned. The ranker then weighs each word by
@@ -90,7 +90,8 @@ class Equation:
 
     def describe(self, candidates: list[str]) -> list[Features]:
         """How near each is to a solution, and how like x : y its change from z is."""
-        harmony = self.alphabet.describe_harmony(self.z, candidates)
+        columns = self.alphabet.describe_harmony(self.z, candidates)
+        harmony = FeatureColumns(len(candidates), columns).rows()
         described = [
             self._nearness(t) | self._likeness(t) | self._spelling(t) | of_vowels | self._of_model
             for t, of_vowels in zip(candidates, harmony, strict=True)

@@ -43,8 +43,13 @@ set(rows rows/block.cpp rows/layout.cpp rows/row_format.cpp rows/utf8.cpp)
 set(graphs graphs/average_link.cpp)
 set(align align/aligner.cpp)
 set(near near/edit_machine.cpp near/ending_changes.cpp near/near_search.cpp near/shared_stem.cpp)
-set(strings strings/ngram_model.cpp strings/sorted_words.cpp)
-set(transducer transducer/network.cpp transducer/transducer.cpp)
+set(strings
+  strings/ngram_counts.cpp
+  strings/ngram_model.cpp
+  strings/ngram_search.cpp
+  strings/sorted_words.cpp
+)
+set(transducer base/vectors.cpp transducer/network.cpp transducer/transducer.cpp)
 set(bindings
   bindings/align.cpp
   bindings/batch.cpp

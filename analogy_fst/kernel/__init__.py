@@ -2,7 +2,7 @@
 
 | Folder | What it has |
 |---|---|
-| `base/` | Words, budgets and two containers |
+| `base/` | Words, budgets, two containers and sums of vectors |
 | `solver/` | One equation or proportion, and batches; `costs.hpp` is the rule for costs |
 | `lexicon/` | Automata, word indexes, derivation and extension |
 | `rows/` | Plain lines of a table, taken through reading, a search and writing in bulk |
@@ -10,8 +10,8 @@
 | `graphs/` | Clustering by average link, and spanning forests |
 | `align/` | Letters aligned with phones |
 | `near/` | The solver with edit moves, composed with a lexicon |
-| `strings/` | N-gram models, and the words that begin or end most like another |
-| `votes/` | The sums of a learner's votes |
+| `strings/` | N-gram models and their likeliest paths; the words that begin or end alike |
+| `votes/` | The sums of a learner's votes, and the network that scores candidates |
 | `transducer/` | A word rewritten symbol by symbol, by a small network |
 | `bindings/` | Conversions to and from Python, and nothing else |
 

@@ -489,22 +489,43 @@ def align(
 
 # strings/
 
-class NGramModel:
-    """See `stats/ngrams.py`. Its costs mean nothing until it has been smoothed."""
+class NGramCounts:
+    """See `stats/ngrams.py`."""
 
     def __init__(self, words: Sequence[str], *, order: int, padding: int, edge: int) -> None:
         """A word has `padding` copies of the code point `edge` before it, and one after it."""
     def counts_of_counts(self, length: int, highest: int) -> list[int]:
         """How many grams of this length have each count from 0 to `highest`."""
-    def smooth(self, discounts: Sequence[Sequence[float]]) -> None:
-        """For each length from 1, what counts of 1, 2 and so on give up."""
+    def smoothed(self, discounts: Sequence[Sequence[float]]) -> bytes:
+        """A model's arrays. For each length from 1, counts of 1, 2 and so on give up so much."""
+
+class NGramModel:
+    """An automaton with a state for each history. State 0 has the empty one."""
+
+    def __init__(self, arrays: bytes | memoryview) -> None:
+        """They are used in place. If they are no model's, that is a `ValueError`."""
+    @property
+    def start(self) -> int: ...
+    @property
+    def states(self) -> int: ...
+    def step(self, state: int, symbol: int) -> tuple[float, int]:
+        """The cost of a code point, and the next state."""
     def gram_cost(self, gram: str) -> float: ...
     def cost(self, word: str, with_end: bool = True) -> float: ...
     def unseen_cost(self) -> float: ...
-    def histories(self) -> list[str]:
-        """The shortest first."""
+    def likeliest(
+        self,
+        layers: Sequence[Sequence[tuple[int, int, int, int]]],
+        count: int,
+        beam: float,
+        width: int,
+    ) -> list[tuple[str, float]]:
+        """The cheapest strings that take an arc of each layer: see `strings/ngram_search.hpp`.
+
+        A tuple has a place, the first and the last code point of its arcs, and their next place.
+        """
     def acceptor(self, scale: float) -> MachineBody:
-        """With a state for each of the `histories`."""
+        """With the same states."""
 
 class SortedWords:
     """See `learning/retrieval.py`."""
@@ -515,20 +536,30 @@ class SortedWords:
 
 # votes/
 
-def add_tallies(
-    features: Sequence[dict[str, float]],
-    votes: Sequence[Sequence[float]],
-    names: Sequence[str],
+def tallies(
+    votes: dict[Any, list[tuple[float, Any, str]]],
+    names_of: Callable[[str], tuple[str, ...]],
     most: float,
     base: float,
     scale: float,
-) -> None:
-    """Adds to each candidate's features the six that sum up its votes: see `learning/ballot.py`."""
+) -> dict[str, Any]:
+    """For each family, the six columns that sum up its votes: see `learning/ballot.py`."""
 
 def fill_feature_rows(
-    rows: NDArray[float64], candidates: Sequence[dict[str, float]], column_of: dict[str, int]
+    rows: NDArray[float64], candidates: Sequence[dict[str, float]], places: dict[str, int]
 ) -> None:
-    """Writes each candidate's features into its row. A name with no column is a `KeyError`."""
+    """Writes each candidate's features into its row. A name with no place is a `KeyError`."""
+
+class Scorer:
+    """See `stats/network.py`. `places` has each feature's row; any other is a `KeyError`."""
+
+    def __init__(self, hidden: Sequence[Sequence[float]], output: Sequence[float]) -> None: ...
+    def of_rows(
+        self, candidates: Sequence[dict[str, float]], places: dict[str, int]
+    ) -> list[float]: ...
+    def of_columns(
+        self, candidates: int, columns: dict[str, Any], places: dict[str, int]
+    ) -> list[float]: ...
 
 # near/
 
@@ -639,8 +670,8 @@ class Transducer:
     Factors are pairs of pieces, and equal ones are copied. Tags are numbers below `tags`.
     """
 
-    #: Its own memory, which may be written.
-    weights: NDArray[float32]
+    #: A copy. To set another number of them is a `ValueError`.
+    weights: Sequence[float]
 
     def __init__(
         self, *, symbols: str, insertions: str, vowels: str, tags: int, settings: TransducerSettings
@@ -652,7 +683,9 @@ class Transducer:
         pace: float,
     ) -> None:
         """From `count` lessons, in shuffled rounds, starting at `pace` times the learning rate."""
-    def cost(self, factors: Sequence[tuple[str, str]], tags: Sequence[int]) -> float: ...
+    def costs(
+        self, rewritings: Sequence[Sequence[tuple[str, str]]], tags: Sequence[int]
+    ) -> list[float]: ...
     def best(
         self, word: str, tags: Sequence[int], width: int, margin: float
     ) -> list[tuple[str, float]]:

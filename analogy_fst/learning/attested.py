@@ -33,6 +33,8 @@ NO_WORDS = Attested()
 
 def attested_words(lexicon: object, lang: str | None, reading: ReadOptions) -> Attested:
     """Those of the options `lexicon` and `lang`."""
+    if lexicon is None and lang is None:
+        return NO_WORDS
     from analogy_fst.lexicon.languages import read_language
     from analogy_fst.lexicon.reader import read_option
 

@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from analogy_fst import kernel
 from analogy_fst.learning.settings import Settings
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns
 
 #: A candidate output, in a form that can be hashed.
 Key = TypeVar("Key", bound=Hashable)
@@ -52,8 +52,9 @@ class Analogy(NamedTuple):
         return tuple(place for place, term in terms if isinstance(term, Guessed))
 
 
-#: How close an example is, usually by the symbols that it shares with the input; and its analogy.
-Vote = tuple[float, Analogy]
+#: How close an example is, usually by the symbols that it shares with the input; its analogy; and
+#: the vote's family.
+Vote = tuple[float, Analogy, str]
 
 
 class VoteFeatures(NamedTuple):
@@ -101,9 +102,6 @@ class Ballot(Generic[Key]):
         self.votes: defaultdict[Key, list[Vote]] = defaultdict(list)
         self.derivations: dict[Key, str] = {}
         self._settings = settings
-        self._closeness_by_family: defaultdict[str, defaultdict[Key, list[float]]] = defaultdict(
-            lambda: defaultdict(list)
-        )
 
     @property
     def candidates(self) -> list[Key]:
@@ -112,36 +110,30 @@ class Ballot(Generic[Key]):
 
     def vote(self, family: str, candidate: Key, closeness: float, analogy: Analogy) -> None:
         """Cast one vote."""
-        self._closeness_by_family[family][candidate].append(closeness)
-        self.votes[candidate].append((closeness, analogy))
+        self.votes[candidate].append((closeness, analogy, family))
 
-    def features(self, shared: Features | None = None) -> dict[Key, Features]:
-        """For each candidate, the `shared` ones, and the `VoteFeatures` of each of its families."""
+    def features(self) -> Columns:
+        """The `VoteFeatures` of each family that has voted. They are 0 where it has not."""
         settings = self._settings
-        found = {candidate: dict(shared or {}) for candidate in self.votes}
-        for family, by_candidate in self._closeness_by_family.items():
-            kernel.add_tallies(
-                list(map(found.__getitem__, by_candidate)),
-                list(by_candidate.values()),
-                vote_features(family),
-                settings.max_closeness,
-                settings.closeness_base,
-                settings.log_scale,
-            )
-        return found
+        most, base, scale = settings.max_closeness, settings.closeness_base, settings.log_scale
+        return kernel.tallies(self.votes, vote_features, most, base, scale)
 
     def first_analogy(self, candidate: Key) -> Analogy:
-        """That of its first vote."""
-        return self.votes[candidate][0][1]
+        """That of its first exact vote, or else of its first."""
+        votes = self.votes[candidate]
+        for _, analogy, _ in votes:
+            if analogy.exact:
+                return analogy
+        return votes[0][1]
 
     def has_exact_vote(self, candidate: Key) -> bool:
         """Whether a whole proportion supports the candidate."""
-        return any(analogy.exact for _, analogy in self.votes[candidate])
+        return self.first_analogy(candidate).exact
 
     def analogies(self, candidate: Key) -> tuple[Analogy, ...]:
         """A candidate's distinct analogies: exact ones first, and then the closest."""
         best_first = sorted(self.votes[candidate], key=lambda vote: (not vote[1].exact, -vote[0]))
         distinct: dict[str, Analogy] = {}
-        for _, analogy in best_first:
+        for _, analogy, _ in best_first:
             distinct.setdefault(repr(analogy.terms), analogy)  # Terms may be unhashable.
         return tuple(distinct.values())

@@ -1,10 +1,12 @@
 """What every task's index has. An index looks things up; it proposes and scores nothing."""
 
+import json
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from analogy_fst.learning.model_file import Array, Arrays
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
 from analogy_fst.learning.triples import Triples
@@ -31,7 +33,7 @@ class TrainingSet(NamedTuple):
     inputs: Structure
     outputs: Structure
     whole: Sequence[Example] | None = None
-    learned: bytes | None = None
+    learned: Arrays = MappingProxyType({})
     is_final: bool = False
     is_for_fitting: bool = False
     spellings: Mapping[str, str] = MappingProxyType({})
@@ -43,7 +45,8 @@ class Index(Generic[TaskSettings]):
     def __init__(self, training: TrainingSet, settings: TaskSettings) -> None:
         self.examples, self.inputs, self.outputs, *_ = training
         #: Whatever takes long to learn again, which a saved model keeps.
-        self.learned: bytes | None = None
+        self.learned: dict[str, Array] = {}
+        self._saved = training.learned if training.is_final else {}
         self.settings, self._spellings = settings, training.spellings
         self.outputs_of: defaultdict[Hashable, list[Any]] = defaultdict(list)
         for given, output in self.examples:
@@ -52,6 +55,15 @@ class Index(Generic[TaskSettings]):
     def written(self, name: str) -> str:
         """A canonical name as the user wrote it."""
         return self._spellings.get(name, name)
+
+    def kept(self, name: str, build: Callable[[], Array]) -> Array:
+        """What `build` gives, unless an index of the same examples has `learned` it."""
+        self.learned[name] = self._saved[name] if name in self._saved else build()
+        return self.learned[name]
+
+    def kept_json(self, name: str, build: Callable[[], object]) -> Any:
+        """The same for lists, dicts, strings and numbers. A tuple comes back as a list."""
+        return json.loads(bytes(self.kept(name, lambda: json.dumps(build()).encode())))
 
     def ngram_model(self, words: Iterable[str], order: int) -> NGrams:
         """A model of these words, smoothed as the settings say."""

@@ -106,8 +106,13 @@ class Learner(Memory):
         """What marks the row of an input that has no answer, if the cause should be shown."""
         return None
 
-    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
-        """`predict`, for a caller that has checked the arguments and reports the doubts itself."""
+    def answers(
+        self, given: Any, n: int | None, strict: bool, min_score: float, is_brief: bool = False
+    ) -> Predictions:
+        """`predict`, for a caller that has checked the arguments and reports the doubts itself.
+
+        If it `is_brief`, an answer has just one analogy, which tells whether it is by back-off.
+        """
         index = self._indexed()
         given = self.canonical_input(given)
         ballot, score_of = self.scored(given)
@@ -117,14 +122,23 @@ class Learner(Memory):
             score = score_of[candidate]
             if len(predictions) == n or round(score, results.SCORE_DECIMALS) < min_score:
                 break
-            predictions.append(self.prediction(index, given, ballot, candidate, score))
+            predictions.append(self.prediction(index, given, ballot, candidate, score, is_brief))
         return predictions
 
     def prediction(
-        self, index: Any, given: Any, ballot: Ballot[Any], candidate: Any, score: float
+        self,
+        index: Any,
+        given: Any,
+        ballot: Ballot[Any],
+        candidate: Any,
+        score: float,
+        is_brief: bool = False,
     ) -> Prediction:
         """A candidate as users get it, with its analogies."""
-        analogies = self.method.explain(index, given, ballot, candidate)
+        if is_brief:
+            analogies: tuple[Analogy, ...] = (ballot.first_analogy(candidate),)
+        else:
+            analogies = self.method.explain(index, given, ballot, candidate)
         rounded = round(score, results.SCORE_DECIMALS)
         return Prediction(self._shown(candidate, analogies[0]), rounded, analogies)
 
@@ -178,8 +192,7 @@ class Learner(Memory):
         `index` is a view of the learner's own.
         """
         ballot, features = self.method.candidates(index or self._indexed(), given)
-        shares = self._ranker().probabilities(list(features.values()))
-        return ballot, dict(zip(features, shares, strict=True))
+        return ballot, dict(zip(ballot.votes, self._ranker().probabilities(features), strict=True))
 
     @suggesting_keywords
     def predict_many(
@@ -273,7 +286,7 @@ class Learner(Memory):
     ) -> Evaluation:
         """The evaluation of one input."""
         wanted = [self.canonical_output(output) for output in right]
-        predictions = self.answers(given, 1, strict, min_score)
+        predictions = self.answers(given, 1, strict, min_score, is_brief=True)
         answer = self._symbols(predictions[0].output) if predictions else ()
         distance = min(Levenshtein.distance(answer, self._symbols(output)) for output in wanted)
         if not predictions:

@@ -6,11 +6,12 @@ from collections.abc import Container, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from analogy_fst.base.arguments import suggesting_keywords
 from analogy_fst.base.errors import InputError
 from analogy_fst.base.stages import could_be_shown, stage
+from analogy_fst.formats import container
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
@@ -20,16 +21,15 @@ from analogy_fst.learning.coding import Coding, ExampleFile
 from analogy_fst.learning.datasets import Data
 from analogy_fst.learning.index import Example, TrainingSet
 from analogy_fst.learning.method import KNOWN, Method
+from analogy_fst.learning.model_file import Arrays
 from analogy_fst.learning.proportions import BY_TRIPLES
 from analogy_fst.learning.ranking import NONE, checksum, shared_network
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
 from analogy_fst.learning.training import held_out, without
 from analogy_fst.stats import loglinear
+from analogy_fst.stats.network import Network
 from analogy_fst.structures import Structure, Words
-
-if TYPE_CHECKING:
-    from analogy_fst.stats.network import Network
 
 SomeLearner = TypeVar("SomeLearner", bound="Memory")
 
@@ -48,9 +48,11 @@ class Memory(Coding):
     # Built when first needed. It is never pickled: workers build their own.
     _index: Any = None
     # The ranker, and the weights that it was made of.
-    _ranking: tuple[loglinear.Weights, ranking.Ranker] | None = None
+    _ranking: tuple[loglinear.Weights, Network] | None = None
     # What the index has learned, so that it need not be learned again.
-    _learned: bytes | None = None
+    _learned: Arrays = {}  # noqa: RUF012
+    # The name of the file that this came from, if it did.
+    _file: str | None = None
     # Those of any treebanks, as places among the examples.
     _sentences: Sequence[Sequence[int]] = ()
 
@@ -76,14 +78,14 @@ class Memory(Coding):
     @stage("Training")
     def fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
         """`fit`, to files that have been read."""
-        if (learned := self.fit_weights(files)) is not None:
+        if learned := self.fit_weights(files):
             self._index = self.method.index(
                 self._training_set()._replace(learned=learned), self.settings
             )
             self._learned = self._index.learned
         return self
 
-    def fit_weights(self, files: list[ExampleFile]) -> bytes | None:
+    def fit_weights(self, files: list[ExampleFile]) -> Arrays:
         """That alone. Returns what an index of most of the examples has learned meanwhile."""
         # A file's repeated rows are one object.
         pairs = list({id(one): one for file in files for one in file.examples}.values())
@@ -124,14 +126,14 @@ class Memory(Coding):
 
     @stage("Saving the model")
     def save(self, path: StrPath) -> None:
-        """Write the examples, weights, features and settings as compressed JSON."""
+        """Write the examples, the weights, and the arrays that spare `load` the indexing."""
         is_usual = self.column_order == self.example_format.places
         model = model_file.SavedModel(
             examples=self.written_examples(),
             weights=self._weights,
             text_options=self._text_options(),
             design=self.design(),
-            learned=self._learned,
+            learned=self._indexed().learned if self._examples else {},
             sentences=self._sentences,
             column_order=None if is_usual else self.column_order,
         )
@@ -164,7 +166,8 @@ class Memory(Coding):
             )
             return self.fit_to([saved])
         self._weights, self.column_order = model.weights, saved.column_order
-        self._learned = model.learned if self._text_options() == model.text_options else None
+        if self._text_options() == model.text_options:
+            self._learned, self._file = model.learned, source.name
         return self
 
     def _converted(self, source: Source) -> ExampleFile | None:
@@ -181,9 +184,13 @@ class Memory(Coding):
         try:
             self._adopt(model.text_options)
             examples = [self._parsed(given, output) for given, output in model.examples]
-            self._keep(examples)
             sentences = [[examples[place] for place in one] for one in model.sentences]
-            self._keep_sentences(sentences)
+            is_alike = self._text_options() == model.text_options and model.design == self.design()
+            if is_alike and self._keeps_as_saved(examples):
+                self._sentences = model.sentences
+            else:
+                self._keep(examples)
+                self._keep_sentences(sentences)
         except (ValueError, LookupError, TypeError, AttributeError):
             raise model_file.damaged(source) from None
         if model.column_order and sorted(model.column_order) != list(self.example_format.places):
@@ -213,29 +220,37 @@ class Memory(Coding):
 
     @classmethod
     @cache
-    def _network(cls) -> Network | None:
+    def _network(cls) -> Network:
         features = [*cls.method.feature_names, *vote_features(KNOWN)]
         return shared_network(cls.shares_network_of or cls.task, features)
 
-    def _ranker(self) -> ranking.Ranker:
+    def _ranker(self) -> Network:
         if self._ranking is None or self._ranking[0] is not self._weights:
             weights = self._weights | {KNOWN: self.settings.known_weight}
-            self._ranking = self._weights, ranking.Ranker(self._network(), weights)
+            self._ranking = self._weights, ranking.corrected(self._network(), weights)
         return self._ranking[1]
 
     def _keep(self, examples: list[Example]) -> None:
         """Replace the examples with these, as they were written, each once."""
         canonical = map(self.canonical, examples)
-        self._examples = list({key_of(example): example for example in canonical}.values())
-        self._index = self._learned = None
-        self._sentences = ()
+        self._replace(list({key_of(example): example for example in canonical}.values()))
+
+    def _keeps_as_saved(self, examples: list[Example]) -> bool:
+        """Replace the examples with those of a saved model, if there is a quicker way for them."""
+        return False
+
+    def _replace(self, canonical: list[Example]) -> None:
+        self._examples, self._sentences = canonical, ()
+        self._index, self._learned, self._file = None, {}, None
 
     def _keep_sentences(self, sentences: Sequence[Sequence[Example]]) -> None:
         """Of examples that have been kept, as they were written."""
         if sentences:
             places = {key_of(example): at for at, example in enumerate(self._examples)}
-            place_of = cache(lambda example: places[key_of(self.canonical(example))])
-            self._sentences = [[place_of(key_of(one)) for one in each] for each in sentences]
+            # A file's repeated rows are one object.
+            distinct = {id(one): one for each in sentences for one in each}
+            place_of = {own: places[key_of(self.canonical(one))] for own, one in distinct.items()}
+            self._sentences = [[place_of[id(one)] for one in each] for each in sentences]
 
     def _training_set(self) -> TrainingSet:
         if not self._examples:
@@ -246,7 +261,12 @@ class Memory(Coding):
         if self._index is None:
             training = self._training_set()._replace(learned=self._learned, is_final=True)
             with stage("Indexing the examples"):
-                self._index = self.method.index(training, self.settings)
+                try:
+                    self._index = self.method.index(training, self.settings)
+                except (ValueError, LookupError, TypeError):
+                    if self._file is None:
+                        raise
+                    raise container.damaged(self._file, model_file.KIND) from None
         return self._index
 
     def __contains__(self, given: object) -> bool:
@@ -254,4 +274,5 @@ class Memory(Coding):
         return key_of(self.canonical_input(given)) in self._indexed().outputs_of
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_index": None, "_ranking": None}
+        learned = {name: bytes(array) for name, array in self._learned.items()}
+        return vars(self) | {"_index": None, "_ranking": None, "_learned": learned, "_file": None}

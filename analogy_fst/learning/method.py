@@ -16,7 +16,7 @@ from analogy_fst.learning.index import Index, TrainingSet
 from analogy_fst.learning.ranking import UNCORRECTED
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns, FeatureColumns
 
 #: The family of the outputs that the examples give for the input itself. It is never fitted.
 KNOWN = "known"
@@ -27,7 +27,7 @@ TaskIndex = TypeVar("TaskIndex", bound=Index[Settings])
 Given = TypeVar("Given")
 
 Propose = Callable[[TaskIndex, Given, Ballot[Key]], None]
-Describe = Callable[[TaskIndex, Given, Ballot[Key]], Iterable[Features]]
+Describe = Callable[[TaskIndex, Given, Ballot[Key]], Columns]
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Proposer(Generic[TaskIndex, Given, Key]):
 
 @dataclass(frozen=True)
 class Describer(Generic[TaskIndex, Given, Key]):
-    """Gives these features for each of the ballot's candidates in turn."""
+    """Gives these features of the ballot's candidates."""
 
     features: tuple[str, ...]
     describe: Describe[TaskIndex, Given, Key]
@@ -64,7 +64,7 @@ class Candidates(NamedTuple):
     """The votes for one input, and all the features of each candidate."""
 
     ballot: Ballot[Any]
-    features: dict[Hashable, Features]
+    features: FeatureColumns
 
 
 def _voted_analogies(
@@ -116,13 +116,10 @@ class Method(Generic[TaskIndex, Given, Key]):
             analogy = Analogy(output, output, output, output, note="a known example")
             ballot.vote(KNOWN, key_of(output), index.settings.max_closeness, analogy)
         scale = index.settings.log_scale
-        circumstances = {
-            EXAMPLES: math.log1p(min(len(index.examples), index.settings.many_examples)) / scale,
-            CANDIDATES: math.log1p(len(ballot.votes)) / scale,
-        }
-        features = ballot.features(circumstances)
-        for describer in self.describers:
-            described = describer.describe(index, given, ballot)
-            for so_far, more in zip(features.values(), described, strict=True):
-                so_far.update(more)
-        return Candidates(ballot, features)
+        columns, size = ballot.features(), len(ballot.votes)
+        examples = min(len(index.examples), index.settings.many_examples)
+        columns[EXAMPLES] = math.log1p(examples) / scale
+        columns[CANDIDATES] = math.log1p(size) / scale
+        for describer in self.describers if size else ():
+            columns.update(describer.describe(index, given, ballot))
+        return Candidates(ballot, FeatureColumns(size, columns))

@@ -1,16 +1,21 @@
-"""A saved model: compressed JSON of its examples, its weights, and the design they were fitted to.
+"""A saved model: compressed JSON, and then arrays that are used where they lie in the mapped file.
 
-The keys are `examples`, `weights`, `settings` (how text is normalised) and `design`. Files of
-format 1 may lack the last. `column_order` is there if the training file's was not the usual one,
-and `learned` if the task has a transducer: its weights, as 16-bit floats in Base64. A model of a
-treebank has `sentences`, each a list of places among the examples.
+The JSON has the `examples`, the `weights`, the `settings` (how text is normalised) and the `design`
+that the weights were fitted to. `column_order` is there if the training file's was not the usual
+one. A model of a treebank has `sentences`, each a list of places among the examples.
+
+The arrays are what the task's index has worked out. The container's description has the offset and
+the size of each under `arrays`, and the `byte order` of their numbers.
+
+Format 1 has no arrays. It may lack `design`, and `learned` has a transducer's weights in Base64.
 """
 
 import base64
 import json
+import sys
 import zlib
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from analogy_fst.base.errors import InputError
@@ -20,11 +25,19 @@ from analogy_fst.formats.text.source import Source
 from analogy_fst.stats.loglinear import Weights
 
 KIND = "model"
-VERSION = 1
+VERSION = 2
+
+Array = bytes | memoryview
+#: By their names.
+Arrays = Mapping[str, Array]
+#: The array of a transducer's weights. It alone is of use to an index of other examples.
+TRANSDUCER = "transducer"
 
 # How zlib data starts at the default level, and no text file does.
 _ZLIB_HEADER = b"x\x9c"
 _NAMES_SHOWN = 3
+#: Each array starts at a multiple of so many bytes.
+_ALIGNMENT = 8
 
 
 @dataclass(frozen=True)
@@ -44,7 +57,7 @@ class SavedModel:
     text_options: dict[str, Any]
     design: Design | None
     column_order: tuple[int, ...] | None = None
-    learned: bytes | None = None
+    learned: Arrays = field(default_factory=dict)
     sentences: Sequence[Sequence[int]] = ()
 
     def mismatch(self, design: Design, prior: Weights) -> str | None:
@@ -76,7 +89,7 @@ def is_model(source: Source) -> bool:
 def is_whole_model(source: Source) -> bool:
     """Whether the file both starts and ends as a saved model does."""
     starts_so = source.head.startswith(_ZLIB_HEADER)
-    return starts_so and source.read_bytes().endswith(container.SIGNATURE)
+    return starts_so and source.mapped()[-len(container.SIGNATURE) :] == container.SIGNATURE
 
 
 def write(path: StrPath, task: str, model: SavedModel) -> None:
@@ -86,26 +99,37 @@ def write(path: StrPath, task: str, model: SavedModel) -> None:
         content["design"] = asdict(model.design)
     if model.column_order is not None:
         content["column_order"] = list(model.column_order)
-    if model.learned is not None:
-        content["learned"] = base64.b64encode(model.learned).decode()
     if model.sentences:
         content["sentences"] = model.sentences
-    payload = zlib.compress(json.dumps(content).encode())
-    write_file(path, container.seal(payload, KIND, VERSION, task=task))
+    payload, places = bytearray(zlib.compress(json.dumps(content).encode())), {}
+    for name, array in model.learned.items():
+        payload += bytes(-len(payload) % _ALIGNMENT)
+        places[name] = len(payload), len(array)
+        payload += array
+    about = {"task": task, "arrays": places, "byte order": sys.byteorder}
+    write_file(path, container.seal(bytes(payload), KIND, VERSION, **about))
 
 
 def task_of(source: Source) -> object:
     """The task that the file says it is for."""
-    return container.unseal(source.read_bytes(), source.name, KIND, VERSION).description.get("task")
+    _, about = container.unseal_view(source.mapped(), source.name, KIND, VERSION)
+    return about.get("task")
 
 
 def read(source: Source, task: str) -> SavedModel:
     """The content of a file, which must be a model for this task."""
-    payload, about = container.unseal(source.read_bytes(), source.name, KIND, VERSION)
+    payload, about = container.unseal_view(source.mapped(), source.name, KIND, VERSION)
     if about.get("task") != task:
         raise InputError(source.at(None, f"a model for {about.get('task')}, not for {task}"))
     try:
-        content = json.loads(zlib.decompress(payload))
+        places = about.get("arrays", {})
+        end = min((start for start, _ in places.values()), default=len(payload))
+        content = json.loads(zlib.decompressobj().decompress(payload[:end]))
+        arrays: dict[str, Array] = {}
+        if about.get("byte order") == sys.byteorder:
+            arrays = {name: payload[start : start + size] for name, (start, size) in places.items()}
+        if content.get("learned"):
+            arrays = {TRANSDUCER: base64.b64decode(content["learned"], validate=True)}
         design = None
         if "design" in content:
             features = list(map(str, content["design"]["features"]))
@@ -116,7 +140,7 @@ def read(source: Source, task: str) -> SavedModel:
             text_options=dict(content["settings"]),
             design=design,
             column_order=tuple(map(int, content.get("column_order", ()))) or None,
-            learned=base64.b64decode(content.get("learned", ""), validate=True) or None,
+            learned=arrays,
             sentences=[list(map(int, one)) for one in content.get("sentences", ())],
         )
     except (ValueError, KeyError, TypeError, AttributeError, zlib.error):

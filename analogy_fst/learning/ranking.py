@@ -12,13 +12,10 @@ import zlib
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from analogy_fst.stats import loglinear
 from analogy_fst.stats.loglinear import Features, FitSettings, NBestList, Weights
-
-if TYPE_CHECKING:
-    from analogy_fst.stats.network import Network
+from analogy_fst.stats.network import Network
 
 #: The feature that is the network's score, and the one feature of the further candidate.
 SHARED, NONE = "shared score", "none of these"
@@ -27,28 +24,13 @@ UNCORRECTED: Weights = {SHARED: 1.0, NONE: 0.0}
 FOLDER = Path(__file__).with_name("networks")
 
 
-class Ranker:
-    """A task's network, if it has one, with the weights of a correction."""
-
-    def __init__(self, network: "Network | None", weights: Weights) -> None:
-        self._network, self._weights = network, weights
-        if network is not None:
-            import numpy
-
-            self._by_column = numpy.array([weights.get(name, 0.0) for name in network.columns])
-
-    def probabilities(self, candidates: Sequence[Features]) -> list[float]:
-        """That of each candidate."""
-        if self._network is None:
-            return loglinear.probabilities(self._weights, _completed(None, candidates))[:-1]
-        rows, trust = self._network.rows(candidates), self._weights.get(SHARED, 0.0)
-        both = zip(self._network.scores(rows), (rows @ self._by_column).tolist(), strict=True)
-        scores = [trust * shared + own for shared, own in both]
-        return loglinear.softmax([*scores, self._weights.get(NONE, 0.0)])[:-1]
+def corrected(network: Network, weights: Weights) -> Network:
+    """A task's network with the weights of a correction, as one."""
+    return network.corrected(weights.get(SHARED, 0.0), weights, -weights.get(NONE, 0.0))
 
 
 def fit(
-    network: "Network | None", lists: Sequence[NBestList], prior: Weights, settings: FitSettings
+    network: Network, lists: Sequence[NBestList], prior: Weights, settings: FitSettings
 ) -> Weights:
     """The weights of the correction."""
     completed = [
@@ -58,11 +40,9 @@ def fit(
     return loglinear.fit(completed, prior, settings)
 
 
-def _completed(network: "Network | None", candidates: Sequence[Features]) -> list[Features]:
-    if network is not None:
-        scores = network.scores(candidates)
-        candidates = [one | {SHARED: score} for one, score in zip(candidates, scores, strict=True)]
-    return [*candidates, {NONE: 1.0}]
+def _completed(network: Network, candidates: Sequence[Features]) -> list[Features]:
+    both = zip(candidates, network.scores(candidates), strict=True)
+    return [*(one | {SHARED: score} for one, score in both), {NONE: 1.0}]
 
 
 def path_of(task: str) -> Path:
@@ -70,12 +50,10 @@ def path_of(task: str) -> Path:
     return FOLDER / f"{task}.json"
 
 
-def shared_network(task: str, features: Iterable[str]) -> "Network | None":
-    """None for the generic task. It takes the features that the task declares, and no others."""
-    from analogy_fst.stats.network import Network
-
+def shared_network(task: str, features: Iterable[str]) -> Network:
+    """It takes the features that the task declares, and no others. The generic task's scores 0."""
     path = path_of(task)
-    return Network.load(path).accepting(features) if path.exists() else None
+    return (Network.load(path) if path.exists() else Network((), [[]], [0.0])).accepting(features)
 
 
 @cache

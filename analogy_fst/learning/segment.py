@@ -9,7 +9,7 @@ Morphs such as `pluck @@y` are text already.
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
@@ -27,7 +27,7 @@ from analogy_fst.learning.proportions import TRIPLE, solve_words, vote_by_triple
 from analogy_fst.learning.retrieval import Neighbours
 from analogy_fst.learning.settings import Settings
 from analogy_fst.learning.text import TextLearner
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns
 from analogy_fst.stats.ngrams import ngrams
 from analogy_fst.structures import Structure
 
@@ -183,32 +183,32 @@ PROPOSERS = [triples, similar_words, one_leaf]
 
 
 @describes("frame", "new links")
-def shape(index: SegmentIndex, word: str, ballot: Ballot[str]) -> Iterator[Features]:
+def shape(index: SegmentIndex, word: str, ballot: Ballot[str]) -> Columns:
     """How common the tree is without its stems, as a whole and piece by piece."""
-    for tree in ballot.candidates:
-        frame = index.frame(tree)
-        yield {
-            "frame": math.log1p(index.frame_counts[frame]) / index.settings.log_scale,
-            "new links": sum(link not in index.links for link in links_of(frame)),
-        }
+    frames, scale = list(map(index.frame, ballot.votes)), index.settings.log_scale
+    return {
+        "frame": [math.log1p(index.frame_counts[frame]) / scale for frame in frames],
+        "new links": [sum(link not in index.links for link in links_of(one)) for one in frames],
+    }
 
 
 @describes("tokens", "rare", "new", "letters", "length", "is word")
-def familiarity(index: SegmentIndex, word: str, ballot: Ballot[str]) -> Iterator[Features]:
+def familiarity(index: SegmentIndex, word: str, ballot: Ballot[str]) -> Columns:
     """How many of its tokens are rare, and how much those look like stems."""
     settings = index.settings
-    for tree in ballot.candidates:
-        tokens = [token for token in TOKEN.findall(tree) if token not in ("(", ")")]
-        rare = [token for token in tokens if index.is_rare(token)]
-        spellings = [token.removeprefix(MARK).partition(":")[0] for token in rare]
-        yield {
-            "tokens": len(tokens) / settings.token_scale,
-            "rare": len(rare),
-            "new": sum(token not in index.token_counts for token in rare),
-            "letters": sum(map(index.letters.cost, rare)) / settings.cost_scale,
-            "length": sum(map(len, rare)) / settings.length_scale,
-            "is word": sum(spelling in index.outputs_of for spelling in spellings),
-        }
+    tokens = [
+        [one for one in TOKEN.findall(tree) if one not in ("(", ")")] for tree in ballot.votes
+    ]
+    rare = [list(filter(index.is_rare, own)) for own in tokens]
+    spellings = [[token.removeprefix(MARK).partition(":")[0] for token in own] for own in rare]
+    return {
+        "tokens": [len(own) / settings.token_scale for own in tokens],
+        "rare": list(map(len, rare)),
+        "new": [sum(token not in index.token_counts for token in own) for own in rare],
+        "letters": [sum(map(index.letters.cost, own)) / settings.cost_scale for own in rare],
+        "length": [sum(map(len, own)) / settings.length_scale for own in rare],
+        "is word": [sum(one in index.outputs_of for one in own) for own in spellings],
+    }
 
 
 DESCRIBERS = [shape, familiarity]
@@ -246,6 +246,10 @@ class Segmenter(TextLearner):
         tree = next((text for text in outputs if not morphs.is_flat(text)), None)
         if flat and tree:
             raise InputError(f"the examples mix trees and flat morphs: {tree!r} and {flat!r}")
+
+    def _keeps_as_saved(self, examples: list[Example]) -> bool:
+        """Flat morphs are saved with the user's own boundary."""
+        return False
 
     def _symbols(self, output: Any) -> Sequence[str]:
         return TOKEN.findall(self.canonical_output(output))

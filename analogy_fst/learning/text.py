@@ -1,10 +1,12 @@
 """What the tasks on text have in common."""
 
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from itertools import chain
 from types import MappingProxyType
-from typing import Any
+from typing import Any, ClassVar
 
 from analogy_fst.base import limits
 from analogy_fst.base.arguments import require_choice, suggesting_keywords
@@ -27,6 +29,7 @@ from analogy_fst.learning.ranking import UNCORRECTED
 from analogy_fst.structures import Structure
 
 _FORMATS: dict[object, ExampleFormat] = {"inflect": INFLECTIONS, "analyze": ANALYSES}
+_CACHED_BUNDLES = 20_000
 
 
 def clean(text: object) -> str:
@@ -38,6 +41,24 @@ def clean(text: object) -> str:
             f"a term has {len(text):,} symbols; the limit is {limits.MAX_LEARNED_LENGTH}"
         )
     return unicodedata.normalize("NFC", text)
+
+
+def _word_and_tags(pair: Any) -> tuple[object, str]:
+    if not isinstance(pair, (tuple, list)) or len(pair) != 2:
+        raise InputError(f"expected a word and its tags, as in ('go', 'V;PST'), not {pair!r}")
+    word, tags = pair
+    return word, tags if isinstance(tags, str) else clean(tags)
+
+
+@lru_cache(maxsize=_CACHED_BUNDLES)
+def _names_of(tags: str) -> tuple[str, str]:
+    """The bundle in its canonical form, and in its own spelling but sorted."""
+    written = clean(tags)
+    return canonical_bundle(written), sorted_bundle(written)
+
+
+def _are_strings(*columns: Iterable[object]) -> bool:
+    return set(map(type, chain(*columns))) <= {str}
 
 
 class TextLearner(Learner):
@@ -73,7 +94,18 @@ class TextLearner(Learner):
         word = clean(text)
         if self.text_options["ignore_case"]:
             word = word.lower()
+        elif self.text_options["normalize"] == "nfc":
+            return word
         return NORMALIZERS[self.text_options["normalize"]](word)
+
+    def _keeps_as_saved(self, examples: list[Example]) -> bool:
+        """They are canonical."""
+        if are_sound := _are_strings(*examples):
+            self._replace(examples)
+        return are_sound
+
+    def _parsed(self, given: Any, output: Any) -> Example:
+        return given, output
 
     def _opened(self, path: StrPath) -> Source:
         return Source(path, ReadOptions(normalize=self.text_options["normalize"]))
@@ -100,6 +132,8 @@ class TextLearner(Learner):
 class TaggedLearner(TextLearner):
     """A task with a word and its tags on one side."""
 
+    #: Which side that is: 0 for the input, and 1 for the output.
+    tagged_side: ClassVar[int]
     #: Each cell of the examples, with its bundle as the first of them wrote it.
     bundles: dict[str, str]
     # The name of each of those cells, by its canonical bundle. It keeps the examples' spelling.
@@ -110,10 +144,6 @@ class TaggedLearner(TextLearner):
         yield from (("letter", letter) for letter in lemma + form)
         yield from (("tag", feature.name) for feature in features(self.bundles[cell]))
 
-    def _written_tags(self, example: Example) -> str:
-        """The tags of an example that has been checked."""
-        raise NotImplementedError
-
     def input_reader(self, source: Source, order: Order | None) -> ExampleReader:
         reader = super().input_reader(source, order)
         reader.needs_tags = set(self._cells) != {""}
@@ -121,11 +151,9 @@ class TaggedLearner(TextLearner):
 
     def _tagged(self, pair: Any) -> tuple[str, str]:
         """A word in its canonical form, and the name of the cell that its tags stand for."""
-        if not isinstance(pair, (tuple, list)) or len(pair) != 2:
-            raise InputError(f"expected a word and its tags, as in ('go', 'V;PST'), not {pair!r}")
-        word, tags = pair
-        written = clean(tags)
-        return self._word(word), self._cells.get(canonical_bundle(written), sorted_bundle(written))
+        word, tags = _word_and_tags(pair)
+        canonical, in_order = _names_of(tags)
+        return self._word(word), self._cells.get(canonical, in_order)
 
     def _converted(self, source: Source) -> ExampleFile | None:
         """Inflection and analysis have the same rows, so a model of either serves for both."""
@@ -147,14 +175,27 @@ class TaggedLearner(TextLearner):
         return self._adopted(replace(model, examples=examples), source)
 
     def _keep(self, examples: list[Example]) -> None:
-        for example in examples:
-            self.canonical(example)  # Refuses what is no example.
+        self._name_cells(_word_and_tags(example[self.tagged_side])[1] for example in examples)
+        super()._keep(examples)
+
+    def _keeps_as_saved(self, examples: list[Example]) -> bool:
+        """Their words are canonical, and their tags as they were written."""
+        sides: list[Sequence[Any]] = list(zip(*examples, strict=True)) or [(), ()]
+        words, tags = list(zip(*sides[self.tagged_side], strict=True)) or [(), ()]
+        if not _are_strings(words, tags, sides[1 - self.tagged_side]):
+            return False
+        self._name_cells(tags)
+        cell_of = {written: cell for cell, written in self.bundles.items()}
+        sides[self.tagged_side] = list(zip(words, map(cell_of.__getitem__, tags), strict=True))
+        self._replace(list(zip(*sides, strict=True)))
+        return True
+
+    def _name_cells(self, tags: Iterable[str]) -> None:
         first_written: dict[str, str] = {}
-        for written in map(clean, dict.fromkeys(map(self._written_tags, examples))):
+        for written in map(clean, dict.fromkeys(tags)):
             first_written.setdefault(canonical_bundle(written), written)
         self._cells = {bundle: sorted_bundle(written) for bundle, written in first_written.items()}
         self.bundles = {sorted_bundle(written): written for written in first_written.values()}
-        super()._keep(examples)
 
     def _training_set(self) -> TrainingSet:
         return super()._training_set()._replace(spellings=self.bundles)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from analogy_fst.base.stages import reporting, stage
 from analogy_fst.learning.index import Example, TrainingSet
 from analogy_fst.learning.method import Method
+from analogy_fst.learning.model_file import Arrays
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
 from analogy_fst.learning.triples import OutOfPairsError
@@ -19,7 +20,7 @@ class HeldOut(NamedTuple):
     """The lists, and what the last fold's index has learned, which the whole one goes on from."""
 
     lists: list[NBestList]
-    learned: bytes | None
+    learned: Arrays
 
 
 class _Fold(NamedTuple):
@@ -34,7 +35,8 @@ def held_out(method: Method[Any, Any, Any], training: TrainingSet, settings: Set
     by_input: defaultdict[Hashable, list[Example]] = defaultdict(list)
     for example in training.examples:
         by_input[key_of(example[0])].append(example)
-    lists, learned = [], None
+    lists = []
+    learned: Arrays = {}
     for fold in _folds(by_input, method, settings):
         index = method.index(
             without(training._replace(is_for_fitting=True), fold.held_out), settings
@@ -43,8 +45,8 @@ def held_out(method: Method[Any, Any, Any], training: TrainingSet, settings: Set
             for key in reporting(fold.predicted, len(fold.predicted), progress):
                 given, _ = by_input[key][0]
                 right = {key_of(output) for _, output in by_input[key]}
-                features = method.candidates(index, given).features
-                lists.append(NBestList(list(features.values()), [one in right for one in features]))
+                ballot, features = method.candidates(index, given)
+                lists.append(NBestList(features.rows(), [one in right for one in ballot.votes]))
         learned = index.learned
     return HeldOut(lists, learned)
 

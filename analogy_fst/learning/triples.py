@@ -18,7 +18,7 @@ from analogy_fst.base.limits import Budget
 from analogy_fst.deriving.derivation import INDEXED_DEGREE, derive
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.learning.retrieval import key_of
-from analogy_fst.lexicon.store import store_of_words
+from analogy_fst.lexicon.store import store_for_search
 from analogy_fst.structures import Structure, Words
 
 Triple = tuple[Any, Any, Any]
@@ -56,7 +56,7 @@ class Triples:
         self._lexicon, self._bags = None, None
         is_plain = isinstance(structure, Words) and structure.is_plain
         if is_plain and all(isinstance(value, str) for value in known):
-            self._lexicon = store_of_words(known, ReadOptions(normalize="none"))
+            self._lexicon = store_for_search(set(known), ReadOptions(normalize="none"))
         elif known and structure.conserved(known[0]) is not None:
             self._bags = _Bags([self._bag(value) for value in self._known.values()])
             self._values = list(self._known.values())

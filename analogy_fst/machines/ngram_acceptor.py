@@ -27,16 +27,14 @@ def tier_acceptor(
     """
     tiers = ["".join(map(tier_of.__getitem__, word)) for word in words]
     model, alone = SparseNGrams(tiers, order), SparseNGrams(tiers, 1)
-    builder, histories = Builder(start=model.start), dict.fromkeys(model.model.histories())
-    for history in histories:
-        builder.final(history, cost=scale * model.gram_cost(history + EDGE))
+    builder = Builder(start=model.model.start)
+    for state in range(model.model.states):
+        builder.final(state, cost=scale * model.model.step(state, ord(EDGE))[0])
         for symbol, marks in tier_of.items():
-            target, cost = history, 0.0
+            target, cost = state, 0.0
             for mark in marks:
-                cost += model.gram_cost(target + mark) - alone.gram_cost(mark)
-                target += mark
-                while target not in histories:
-                    target = target[1:]
+                own, target = model.model.step(target, ord(mark))
+                cost += own - alone.gram_cost(mark)
             label = to_label(symbol)
-            builder.arc(history, target, reads=label, writes=label, cost=scale * cost)
+            builder.arc(state, target, reads=label, writes=label, cost=scale * cost)
     return builder.fst.connect().arcsort("ilabel")

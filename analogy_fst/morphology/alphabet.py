@@ -8,12 +8,12 @@
 import math
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
 
 from analogy_fst.base.symbols import VIRAMA_CLASS
 from analogy_fst.stats import even_sample
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns
 from analogy_fst.stats.ngrams import NGrams, count_ngrams
 
 #: Maximum number of words that an alphabet is learned from.
@@ -35,6 +35,7 @@ _MIN_CONTACT_SHARE = 0.005
 # for fixed positions. A virama stands where a vowel would, and says that there is none. The other
 # classes are accents, which belong to the letter that bears them.
 _VOWEL_SIGN_CLASSES = {0, *range(10, 200)}
+_CACHED_TIERS = 50_000
 
 Contacts = dict[str, Counter[str]]
 
@@ -44,6 +45,13 @@ class Alphabet:
 
     def __init__(self, words: Sequence[str]) -> None:
         self._words = even_sample(words, MAX_SAMPLE)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"_words": self._words}
+
+    @cached_property
+    def _disharmony(self) -> Callable[[str], list[float]]:
+        return lru_cache(_CACHED_TIERS)(self._disharmony_of)
 
     @cached_property
     def vowels(self) -> str:
@@ -69,12 +77,14 @@ class Alphabet:
         """The word without its vowels."""
         return word.translate(self._dropping_vowels)
 
-    def describe_harmony(self, source: str, words: Iterable[str]) -> Iterator[Features]:
+    def describe_harmony(self, source: str, words: Iterable[str]) -> Columns:
         """From -1 to 1, how much more the vowels of each word clash than those of its source."""
-        inherited = self._disharmony(source)
-        for word in words:
-            both = zip(HARMONY_FEATURES, self._disharmony(word), inherited, strict=True)
-            yield {name: math.tanh((own - its) / _DISHARMONY_SCALE) for name, own, its in both}
+        inherited = self._disharmony(self._tier(source))
+        own = [self._disharmony(self._tier(word)) for word in words]
+        return {
+            name: [math.tanh((one[at] - inherited[at]) / _DISHARMONY_SCALE) for one in own]
+            for at, name in enumerate(HARMONY_FEATURES)
+        }
 
     def harmonised(self, word: str, start: int) -> str:
         """The word with each vowel from `start` on that clashes with the one before it replaced."""
@@ -101,8 +111,7 @@ class Alphabet:
         pairs = zip(self._clashes, reversed(earlier), strict=False)
         return sum([own.get((one, last), 0) / 2**at for at, (own, one) in enumerate(pairs)])
 
-    def _disharmony(self, word: str) -> list[float]:
-        tier = self._tier(word)
+    def _disharmony_of(self, tier: str) -> list[float]:
         return [
             sum([clashes.get(pair, 0) for pair in zip(tier, tier[distance:], strict=False)])
             for distance, clashes in enumerate(self._clashes, 1)

@@ -1,14 +1,16 @@
 """A log-linear ranker: a candidate's probability is the softmax of its weighted features.
 
 Fitting maximises the probability of the right candidates of each n-best list, with an L2 penalty
-on the distance from prior weights. The optimiser is SciPy's trust-region Newton method.
+on the distance from prior weights. The optimiser is Newton's method with backtracking. It takes
+less time than SciPy's takes to import.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import TYPE_CHECKING, NamedTuple
 
 from analogy_fst import kernel
@@ -16,18 +18,35 @@ from analogy_fst import kernel
 if TYPE_CHECKING:
     import numpy
     from numpy.typing import NDArray
-    from scipy.optimize import OptimizeResult
 
     Array = NDArray[numpy.float64]
 
 #: A value for each feature that a candidate has. The others are 0.
 Features = dict[str, float]
+#: For each feature, a list or a tuple with a value for each candidate; or one value for them all.
+Columns = dict[str, float | Sequence[float]]
 Weights = dict[str, float]
 
 # Keeps a logarithm finite where every right candidate's probability underflows.
 _FLOOR = 1e-30
 # Rounding the weights hides the last bits, in which machines' linear algebra differs.
 _DECIMALS = 4
+
+
+@dataclass(slots=True)
+class FeatureColumns:
+    """The features of so many candidates. They are quicker to make and to score than rows."""
+
+    size: int
+    columns: Columns
+
+    def rows(self) -> list[Features]:
+        """Each candidate's."""
+        whole = (
+            one if isinstance(one, (list, tuple)) else repeat(one, self.size)
+            for one in self.columns.values()
+        )
+        return [dict(zip(self.columns, row, strict=True)) for row in zip(*whole, strict=True)]
 
 
 class NBestList(NamedTuple):
@@ -47,22 +66,12 @@ class FitSettings:
     damping: float = 0.1
     #: A candidate with less probability than this hardly bends the loss, so the Hessian omits it.
     negligible_probability: float = 1e-4
-    #: The first trust radius, which is wide enough for a whole Newton step.
+    #: No step is longer than this, which is seldom less than a whole Newton step.
     trust_radius: float = 64.0
     #: Fitting stops after a step that lowers the loss by less than this.
     min_gain: float = 0.05
     #: Fitting stops after this many steps, whether they were taken or refused.
     max_steps: int = 30
-
-
-def probabilities(weights: Mapping[str, float], candidates: Sequence[Features]) -> list[float]:
-    """Each candidate's probability among these. A feature that has no weight counts for nothing."""
-    return softmax(
-        [
-            sum([weights.get(name, 0.0) * value for name, value in features.items()])
-            for features in candidates
-        ]
-    )
 
 
 def softmax(scores: Sequence[float]) -> list[float]:
@@ -94,32 +103,22 @@ def fit(lists: Sequence[NBestList], prior: Weights, settings: FitSettings) -> We
     informative = [one for one in lists if any(one.is_right) and not all(one.is_right)]
     if not informative:
         return dict(prior)
-    from scipy.optimize import minimize
+    from numpy.linalg import norm, solve
 
     objective = Objective(informative, prior, settings)
-    last_loss = objective.loss(objective.prior)
-
-    def stop_if_converged(intermediate_result: OptimizeResult) -> None:
-        nonlocal last_loss
-        gain = last_loss - intermediate_result.fun
-        last_loss = intermediate_result.fun
-        if 0 < gain < settings.min_gain:  # A refused step gains 0, and a shorter one is tried.
-            raise StopIteration
-
-    result = minimize(
-        objective.loss,
-        objective.prior,
-        method="trust-exact",
-        jac=objective.gradient,
-        hess=objective.hessian,
-        callback=stop_if_converged,
-        options={
-            "initial_trust_radius": settings.trust_radius,
-            "eta": 0.0,  # Any step that lowers the loss is taken.
-            "maxiter": settings.max_steps,
-        },
-    )
-    weights = (round(float(weight), _DECIMALS) for weight in result.x)
+    point, loss, step = objective.prior, objective.loss(objective.prior), None
+    for _ in range(settings.max_steps):
+        if step is None:
+            step = solve(objective.hessian(point), objective.gradient(point))
+            step /= max(float(norm(step)) / settings.trust_radius, 1)
+        gain = loss - objective.loss(point - step)
+        if gain < 0:
+            step /= 2
+            continue
+        point, loss, step = point - step, loss - gain, None
+        if gain < settings.min_gain:
+            break
+    weights = (round(float(weight), _DECIMALS) for weight in point)
     return dict(zip(objective.names, weights, strict=True))
 
 

@@ -1,8 +1,7 @@
 """A ranker with one hidden layer, for features whose worth depends on one another.
 
 Each candidate gets a score from its features. Its probability is the softmax of the scores of its
-list and of a 0, which stands for "none of these". Fitting maximises the probability of what is
-right, by Adam (Kingma and Ba 2015).
+list and of a 0, which stands for "none of these". `network_fitting.py` makes the weights.
 
 A shipped network is a JSON file with a line for each feature. Under `provenance` it has the script
 that fitted it, a digest of the data, and the settings.
@@ -12,45 +11,14 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy
-from numpy.typing import NDArray
-
-from analogy_fst.stats.loglinear import Features, NBestList, feature_matrix
-
-Array = NDArray[numpy.float32]
+from analogy_fst import kernel
+from analogy_fst.stats.loglinear import FeatureColumns, Features, softmax
 
 _DECIMALS = 3
-# A feature that varies less than this varies only by rounding, and gets no weight.
-_MIN_SPREAD = 1e-3
-# Adam's usual decay rates for the mean and the variance of the gradient, and its guard against 0.
-_MEAN_DECAY, _VARIANCE_DECAY, _TINY = 0.9, 0.999, 1e-8
-
-
-@dataclass(frozen=True, kw_only=True)
-class NetworkSettings:
-    """How a network is fitted."""
-
-    #: The size of the hidden layer, whose units are rectified.
-    units: int = 64
-    #: How often each list is seen.
-    epochs: int = 20
-    #: How many lists make one step.
-    batch_size: int = 64
-    #: The size of the first step. It falls to 0 at the last.
-    learning_rate: float = 0.006
-    #: The share of each weight that a step of size 1 takes away.
-    weight_decay: float = 0.05
-    #: For the first weights and the order of the lists.
-    seed: int = 0
-    #: How many networks are fitted, with seeds from that one on. Their scores are averaged.
-    members: int = 1
-    #: The fitted scores are divided by this, which makes the probabilities less sure if above 1.
-    temperature: float = 1.0
 
 
 class Provenance(NamedTuple):
@@ -67,65 +35,52 @@ class Network:
     A candidate with a feature that is not among the `names` is a fault, and raises a `KeyError`.
     """
 
-    def __init__(self, names: Iterable[str], hidden: Array, output: Array) -> None:
-        self.columns = {name: column for column, name in enumerate(names)}
+    def __init__(
+        self, names: Iterable[str], hidden: list[list[float]], output: list[float]
+    ) -> None:
+        self.places = {name: place for place, name in enumerate(names)}
         self.hidden, self.output = hidden, output
+        self._scorer = kernel.Scorer(hidden, output)
 
-    def probabilities(self, candidates: Sequence[Features]) -> list[float]:
-        """Each candidate's probability. What they leave of 1 is that of none being right."""
-        scores = self._scores(self.rows(candidates))[1].astype(float)
-        best = scores.max(initial=0)
-        powers = numpy.exp(scores - best)
-        return list((powers / (powers.sum() + numpy.exp(-best))).tolist())
-
-    def rows(self, candidates: Sequence[Features]) -> Array:
-        """A row of features for each."""
+    def scores(self, candidates: Sequence[Features] | FeatureColumns) -> list[float]:
+        """The logarithm of each one's odds against none being right."""
         try:
-            return feature_matrix(candidates, self.columns).astype(numpy.float32)
+            if isinstance(candidates, FeatureColumns):
+                return self._scorer.of_columns(candidates.size, candidates.columns, self.places)
+            return self._scorer.of_rows(candidates, self.places)
         except KeyError as unknown:
             raise KeyError(f"the network has no feature {unknown}; fit it again") from None
 
-    def scores(self, candidates: Sequence[Features] | Array) -> list[float]:
-        """The logarithm of each one's odds against none being right. They may be `rows` already."""
-        rows = candidates if isinstance(candidates, numpy.ndarray) else self.rows(candidates)
-        return list(self._scores(rows)[1].tolist())
+    def probabilities(self, candidates: Sequence[Features] | FeatureColumns) -> list[float]:
+        """Each candidate's probability. What they leave of 1 is that of none being right."""
+        return softmax([*self.scores(candidates), 0.0])[:-1]
 
     def accepting(self, names: Iterable[str]) -> Network:
         """The same network, with weights of 0 for those of these features that it lacks."""
-        new = [name for name in names if name not in self.columns]
-        zeros = numpy.zeros((len(new), self.hidden.shape[1]), numpy.float32)
-        return Network([*new, *self.columns], numpy.vstack([zeros, self.hidden]), self.output)
+        new = [name for name in names if name not in self.places]
+        zeros = [[0.0] * len(self.hidden[-1]) for _ in new]
+        return Network([*new, *self.places], zeros + self.hidden, self.output)
 
-    def _scores(self, rows: Array) -> tuple[Array, Array]:
-        units = numpy.maximum(rows @ self.hidden[:-1] + self.hidden[-1], 0)
-        return units, units @ self.output[:-1] + self.output[-1]
+    def corrected(self, scale: float, weights: Mapping[str, float], bias: float) -> Network:
+        """The network whose score is this one's times `scale`, plus a weighted sum and a bias.
 
-    def gradients(self, lists: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
-        """Of the mean loss, for `hidden` and `output`. A list is its rows, and 1 if right."""
-        rows, is_right = map(numpy.concatenate, zip(*lists, strict=True))
-        sizes = numpy.array([len(labels) for _, labels in lists])
-        starts = sizes.cumsum() - sizes
-        units, scores = self._scores(rows)
-        best = numpy.maximum(numpy.maximum.reduceat(scores, starts), 0)
-        powers = numpy.exp(scores - best.repeat(sizes)) + _TINY
-        of_all = numpy.add.reduceat(powers, starts) + numpy.exp(-best)
-        of_right = numpy.add.reduceat(powers * is_right, starts)
-        of_right[of_right == 0] = 1
-        excess = (powers / of_all.repeat(sizes) - powers * is_right / of_right.repeat(sizes)) / len(
-            lists
-        )
-        at_units = numpy.outer(excess, self.output[:-1]) * (units > 0)
-        hidden = numpy.vstack([rows.T @ at_units, at_units.sum(axis=0)])
-        return hidden, numpy.append(excess @ units, excess.sum())
+        Two further units carry the sum, one where it is positive and one where it is negative.
+        """
+        own = [*(weights.get(name, 0.0) for name in self.places), 0.0]
+        hidden = [[*row, one, -one] for row, one in zip(self.hidden, own, strict=True)]
+        *output, last = (scale * weight for weight in self.output)
+        return Network(self.places, hidden, [*output, 1.0, -1.0, last + bias])
 
     def save(self, path: Path, provenance: Provenance) -> None:
         """Write the weights, rounded, with each feature's under its name."""
-        *by_feature, biases = self.hidden.astype(float).round(_DECIMALS).tolist()
+        *by_feature, biases, output = (
+            [round(weight, _DECIMALS) for weight in row] for row in (*self.hidden, self.output)
+        )
         stored = {
             "provenance": provenance._asdict(),
-            "output": self.output.astype(float).round(_DECIMALS).tolist(),
+            "output": output,
             "biases": biases,
-            "features": dict(zip(self.columns, by_feature, strict=True)),
+            "features": dict(zip(self.places, by_feature, strict=True)),
         }
         text = json.dumps(stored, separators=(",", ":"))
         path.write_text(re.sub(r'([]}],)"', r'\1\n"', text) + "\n", "utf-8")
@@ -134,84 +89,5 @@ class Network:
     def load(cls, path: Path) -> Network:
         """What `save` wrote."""
         stored = json.loads(path.read_bytes())
-        hidden = numpy.array([*stored["features"].values(), stored["biases"]], numpy.float32)
-        return cls(stored["features"], hidden, numpy.array(stored["output"], numpy.float32))
-
-
-def _mean_of(networks: Sequence[Network]) -> Network:
-    """The network with the hidden units of them all, whose score is the mean of theirs."""
-    outputs = numpy.array([one.output for one in networks]) / len(networks)
-    output = numpy.append(outputs[:, :-1], outputs[:, -1].sum())
-    return Network(networks[0].columns, numpy.hstack([one.hidden for one in networks]), output)
-
-
-class PackedLists(NamedTuple):
-    """N-best lists as arrays, which take a tenth of the memory. Each list has some of the rows."""
-
-    names: list[str]
-    rows: Array
-    is_right: Array
-    sizes: list[int]
-
-
-def packed(lists: Iterable[NBestList]) -> PackedLists:
-    """Those that have candidates. A list may have no right one."""
-    kept = [one for one in lists if one.candidates]
-    candidates = [features for one in kept for features in one.candidates]
-    names = sorted(set[str]().union(*candidates))
-    rows = feature_matrix(candidates, {name: column for column, name in enumerate(names)})
-    is_right = numpy.array([label for one in kept for label in one.is_right], numpy.float32)
-    sizes = [len(one.candidates) for one in kept]
-    return PackedLists(names, rows.astype(numpy.float32), is_right, sizes)
-
-
-def fit(packs: Iterable[PackedLists], names: Sequence[str], settings: NetworkSettings) -> Network:
-    """A network over these features, which include those of all the lists."""
-    column_of = {name: column for column, name in enumerate(names)}
-    data: list[tuple[Array, Array]] = []
-    for pack in (one for one in packs if one.sizes):
-        rows = numpy.zeros((len(pack.rows), len(names)), numpy.float32)
-        rows[:, [column_of[name] for name in pack.names]] = pack.rows
-        ends = numpy.cumsum(pack.sizes)[:-1]
-        data += zip(numpy.split(rows, ends), numpy.split(pack.is_right, ends), strict=True)
-    every_row = numpy.concatenate([rows for rows, _ in data])
-    mean, spread = (
-        summary(every_row, axis=0, dtype=float).astype(numpy.float32)
-        for summary in (numpy.mean, numpy.std)
-    )
-    spread[spread < _MIN_SPREAD] = numpy.inf
-    del every_row
-    data = [((rows - mean) / spread, labels) for rows, labels in data]
-    seeds = range(settings.seed, settings.seed + settings.members)
-    network = _mean_of([_descend(data, names, replace(settings, seed=seed)) for seed in seeds])
-    network.output /= settings.temperature
-    # The standardisation is folded into the weights.
-    network.hidden[:-1] /= spread[:, None]
-    network.hidden[-1] -= mean @ network.hidden[:-1]
-    return network
-
-
-def _descend(
-    data: list[tuple[Array, Array]], names: Sequence[str], settings: NetworkSettings
-) -> Network:
-    random = numpy.random.default_rng(settings.seed)
-    shapes = (len(names) + 1, settings.units), (settings.units + 1,)
-    weights = [
-        (random.normal(size=shape) / shape[0] ** 0.5).astype(numpy.float32) for shape in shapes
-    ]
-    network = Network(names, *weights)
-    means, variances = (list(map(numpy.zeros_like, weights)) for _ in range(2))
-    order = numpy.concatenate([random.permutation(len(data)) for _ in range(settings.epochs)])
-    for step, start in enumerate(range(0, len(order), settings.batch_size), 1):
-        batch = [data[number] for number in order[start : start + settings.batch_size]]
-        rate = settings.learning_rate * (1 - start / len(order))
-        unbiased = (1 - _VARIANCE_DECAY**step) ** 0.5 / (1 - _MEAN_DECAY**step)
-        for weight, gradient, mean, variance in zip(
-            weights, network.gradients(batch), means, variances, strict=True
-        ):
-            mean += (1 - _MEAN_DECAY) * (gradient - mean)
-            variance += (1 - _VARIANCE_DECAY) * (gradient**2 - variance)
-            weight -= rate * (
-                unbiased * mean / (variance**0.5 + _TINY) + settings.weight_decay * weight
-            )
-    return network
+        hidden = [*stored["features"].values(), stored["biases"]]
+        return cls(stored["features"], hidden, stored["output"])

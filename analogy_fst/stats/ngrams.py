@@ -43,32 +43,37 @@ def count_ngrams(words: Iterable[str], order: int) -> Counter[str]:
 
 
 class NGrams:
-    """Costs are negative natural logarithms of probabilities. It pickles as its words.
+    """Costs are negative natural logarithms of probabilities.
 
     Attributes:
         order: The length of the longest grams.
         start: The history of a string's first symbol.
-        model: The kernel's counts and costs.
-        cost: Gives that of a whole string, its end included unless `with_end` is false.
+        arrays: All that has been counted. They can stand in for the words.
+        model: The kernel's view of those.
+        cost: Gives that of a whole string, its end included unless a second argument is false.
         gram_cost: Gives that of a gram's last symbol after its history, backing off as needed.
     """
 
-    def __init__(self, words: Iterable[str], order: int, discount: float = DISCOUNT) -> None:
-        self.order, self._words, self._discount = order, list(words), discount
+    def __init__(
+        self, words: Iterable[str] | bytes | memoryview, order: int, discount: float = DISCOUNT
+    ) -> None:
+        self.order, self._discount = order, discount
         self.start = self._start()
-        self.model = kernel.NGramModel(
-            self._words, order=order, padding=len(self.start), edge=ord(EDGE)
-        )
-        self.model.smooth([self._discounts(length) for length in range(1, order + 1)])
+        if not isinstance(words, (bytes, memoryview)):
+            counts = kernel.NGramCounts(
+                list(words), order=order, padding=len(self.start), edge=ord(EDGE)
+            )
+            words = counts.smoothed([self._discounts(counts, size) for size in range(1, order + 1)])
+        self.arrays, self.model = words, kernel.NGramModel(words)
         self.cost, self.gram_cost = self.model.cost, self.model.gram_cost
 
     def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self._words, self.order, self._discount)
+        return type(self), (bytes(self.arrays), self.order, self._discount)
 
     def _start(self) -> str:
         return EDGE * (self.order - 1)
 
-    def _discounts(self, length: int) -> Sequence[float]:
+    def _discounts(self, counts: kernel.NGramCounts, length: int) -> Sequence[float]:
         """What counts of 1, 2 and so on give up. The last is for all higher counts too."""
         return [self._discount]
 
@@ -94,10 +99,10 @@ class SparseNGrams(NGrams):
     def _start(self) -> str:
         return EDGE if self.order > 1 else ""
 
-    def _discounts(self, length: int) -> Sequence[float]:
-        having = self.model.counts_of_counts(length, _DISCOUNTED_COUNTS[-1] + 1)
+    def _discounts(self, counts: kernel.NGramCounts, length: int) -> Sequence[float]:
+        having = counts.counts_of_counts(length, _DISCOUNTED_COUNTS[-1] + 1)
         if not all(having[count] and having[count + 1] for count in _DISCOUNTED_COUNTS):
-            return super()._discounts(length)
+            return super()._discounts(counts, length)
         ratio = having[1] / (having[1] + 2 * having[2])
         discounts = []
         for count in _DISCOUNTED_COUNTS:

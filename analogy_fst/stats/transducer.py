@@ -5,12 +5,18 @@ nearby, the last vowels written and each of the tags. So it can join the affixes
 has never seen together, and make their vowels agree. See `kernel/transducer/`.
 """
 
+import struct
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 from analogy_fst import kernel
 from analogy_fst.base.stages import stage
+
+#: A word and what it becomes, piece by piece. Equal pieces are copied.
+Factors = Sequence[tuple[str, str]]
+
+_BYTES_PER_WEIGHT = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,57 +70,81 @@ class TransducerSettings(_KernelSettings):
 
 
 class Lesson(NamedTuple):
-    """A word and what it becomes, piece by piece, under some tags. Equal pieces are copied."""
+    """A rewriting, under some tags."""
 
-    factors: Sequence[tuple[str, str]]
+    factors: Factors
     tags: Sequence[str]
 
 
-class Transducer:
-    """Its weights fit any transducer that is made for the same `course` of lessons."""
+class Course(NamedTuple):
+    """The symbols that a transducer knows, those that it may insert, its vowels and its tags."""
 
-    def __init__(
-        self, course: Sequence[Lesson], vowels: Iterable[str], settings: TransducerSettings
-    ) -> None:
-        self._settings = settings
-        pieces = {pair for lesson in course for pair in lesson.factors}
-        tags = sorted({tag for lesson in course for tag in lesson.tags})
-        self._numbers = {tag: number for number, tag in enumerate(tags)}
-        self._taught: set[str] = set()
-        names = [field.name for field in fields(_KernelSettings)]
-        self._kernel = kernel.Transducer(
+    symbols: str
+    insertions: str
+    vowels: str
+    tags: Sequence[str]
+
+    @classmethod
+    def of(cls, lessons: Sequence[Lesson], vowels: Iterable[str]) -> "Course":
+        """All that these have."""
+        pieces = {pair for lesson in lessons for pair in lesson.factors}
+        return cls(
             symbols=_alphabet(old + new for old, new in pieces),
             insertions=_alphabet(new for old, new in pieces if old != new),
             vowels=_alphabet(vowels),
-            tags=len(tags),
+            tags=sorted({tag for lesson in lessons for tag in lesson.tags}),
+        )
+
+
+class Transducer:
+    """Its weights fit any transducer that is made for the same course."""
+
+    def __init__(self, course: Course, settings: TransducerSettings) -> None:
+        self._settings = settings
+        self._numbers = self._taught = {tag: number for number, tag in enumerate(course.tags)}
+        names = [field.name for field in fields(_KernelSettings)]
+        self._kernel = kernel.Transducer(
+            symbols=course.symbols,
+            insertions=course.insertions,
+            vowels=course.vowels,
+            tags=len(course.tags),
             settings=kernel.TransducerSettings(**{name: getattr(settings, name) for name in names}),
         )
 
-    def train(self, lessons: Sequence[Lesson], weights: bytes | None, *, are_final: bool) -> None:
-        """Learn some of the course: anew, or from earlier weights, unless those are final."""
-        import numpy
+    def train(
+        self, lessons: Iterable[Lesson], weights: bytes | memoryview, *, are_final: bool
+    ) -> bytes | memoryview:
+        """Learn some of the course: anew, or from any earlier weights, unless those are final.
 
-        settings, own = self._settings, self._kernel.weights
-        self._taught = {tag for lesson in lessons for tag in lesson.tags}
+        Returns its weights, as 16-bit floats. Final ones must have learned the whole course.
+        """
+        is_continued = self._adopts(weights)
+        if is_continued and are_final:
+            return weights
+        settings, lessons = self._settings, list(lessons)
+        self._taught = {tag: self._numbers[tag] for lesson in lessons for tag in lesson.tags}
         count, pace = settings.lessons * len(lessons) ** settings.lesson_power, 1.0
-        if weights is not None and len(weights) == numpy.float16().nbytes * len(own):
-            own[:] = numpy.frombuffer(weights, "<f2")
-            if are_final:
-                return
+        if is_continued:
             count, pace = count * settings.further_lessons, settings.further_pace
         coded = [(factors, self._coded(tags)) for factors, tags in lessons]
         with stage("Training the transducer"):
             self._kernel.learn(coded, round(count), pace)
-        own[:] = own.astype(numpy.float16)  # So that a saved model answers exactly as this does.
+        learned = self._kernel.weights
+        weights = struct.pack(f"<{len(learned)}e", *learned)
+        self._adopts(weights)  # So that a saved model answers exactly as this does.
+        return weights
 
-    @property
-    def weights(self) -> bytes:
-        """As 16-bit floats."""
-        return self._kernel.weights.astype("<f2").tobytes()
+    def _adopts(self, weights: bytes | memoryview) -> bool:
+        """Unless they were made for another course."""
+        try:
+            self._kernel.weights = struct.unpack(f"<{len(weights) // _BYTES_PER_WEIGHT}e", weights)
+        except (ValueError, struct.error):
+            return False
+        return True
 
-    def cost(self, factors: Sequence[tuple[str, str]], tags: Sequence[str]) -> float:
-        """The negative logarithm of the probability of this rewriting."""
-        return self._kernel.cost(factors, self._coded(tags))
+    def costs(self, rewritings: Sequence[Factors], tags: Sequence[str]) -> list[float]:
+        """The negative logarithm of the probability of each. They are all of one word."""
+        return self._kernel.costs(rewritings, self._coded(tags))
 
     def best(self, word: str, tags: Sequence[str]) -> list[tuple[str, float]]:
         """The likeliest rewritings with their costs, cheapest first."""
@@ -122,7 +152,7 @@ class Transducer:
         return self._kernel.best(word, self._coded(tags), width, margin)
 
     def _coded(self, tags: Sequence[str]) -> list[int]:
-        return [self._numbers[tag] for tag in tags if tag in self._taught]
+        return [self._taught[tag] for tag in tags if tag in self._taught]
 
 
 def _alphabet(texts: Iterable[str]) -> str:

@@ -66,7 +66,7 @@ def trials(kind):
 def test_the_declared_features_are_those_emitted(kind):
     emitted = set()
     for index, one in trials(kind):
-        emitted.update(*kind.method.candidates(index, one).features.values())
+        emitted.update(kind.method.candidates(index, one).features.columns)
     emitted = emitted - set(vote_features("known")) | set(UNCORRECTED)
     assert sorted(emitted) == kind.method.feature_names
     assert set(kind.prior) <= emitted
@@ -74,7 +74,7 @@ def test_the_declared_features_are_those_emitted(kind):
 
 @pytest.mark.parametrize("kind", [*KINDS[1:], QuickInflector])
 def test_the_shared_network_is_fitted_to_those_features_and_settings(kind):
-    names = shared_network(kind.task, ()).columns
+    names = shared_network(kind.task, ()).places
     assert sorted([*names, *kind.prior]) == kind.method.feature_names
     provenance = json.loads(path_of(kind.task).read_bytes())["provenance"]
     unseen = {"scarce_examples": None}  # It is for a feature that the network does not have.
@@ -82,7 +82,7 @@ def test_the_shared_network_is_fitted_to_those_features_and_settings(kind):
 
 
 def test_a_feature_that_is_not_declared_is_an_error():
-    stray = Describer((), lambda index, slot, ballot: ({"stray": 1} for _ in ballot.candidates))
+    stray = Describer((), lambda index, slot, ballot: {"stray": 1})
     method = replace(Inflector.method, describers=[*Inflector.method.describers, stray])
     with pytest.raises(KeyError, match="no feature 'stray'"):
         type("Changed", (Inflector,), {"method": method})().fit(FEW[Inflector])
@@ -95,7 +95,7 @@ def test_a_sibling_lends_the_stem_that_it_has_before_a_like_suffix():
     model = QuickInflector().fit(known)
     for tags, form in ("1;DAT", "kixtli"), ("3;DAT", "kxuli"):
         ballot, _ = model.scored(model.canonical_input(("kex", tags)))
-        closeness = {t: one.get("sibling's stem close", 0) for t, one in ballot.features().items()}
+        closeness = dict(zip(ballot.votes, ballot.features()["sibling's stem close"], strict=True))
         assert max(closeness, key=closeness.get) == form
 
 
@@ -105,13 +105,11 @@ def test_each_part_keeps_to_its_own_names(kind):
         ballot, voted = Ballot(kind.settings), set()
         for proposer in kind.method.proposers:
             proposer.propose(index, one, ballot)
-            new = set().union(*ballot.features().values()) - voted
+            new = set(ballot.features()) - voted
             assert new <= {name for family in proposer.families for name in vote_features(family)}
             voted |= new
-        for describer in kind.method.describers:
-            assert all(
-                tuple(f) == describer.features for f in describer.describe(index, one, ballot)
-            )
+        for describer in kind.method.describers if ballot.votes else ():
+            assert tuple(describer.describe(index, one, ballot)) == describer.features
     names = [n for p in kind.method.proposers for f in p.families for n in vote_features(f)]
     names += [name for describer in kind.method.describers for name in describer.features]
     assert sorted([*names, *UNCORRECTED, EXAMPLES, CANDIDATES]) == kind.method.feature_names

@@ -1,4 +1,7 @@
+import base64
+import gzip
 import json
+import mmap
 import pickle
 import zlib
 from dataclasses import replace
@@ -20,11 +23,12 @@ GIVEN = NEW[0], "N;PL;DAT"
 
 
 def content_of(path):
-    payload, _ = container.unseal(path.read_bytes(), "", "model", 1)
-    return json.loads(zlib.decompress(payload))
+    payload, _ = container.unseal(path.read_bytes(), "", "model", model_file.VERSION)
+    return json.loads(zlib.decompressobj().decompress(payload))
 
 
 def rewrite(path, content, task="inflect"):
+    """In format 1."""
     payload = zlib.compress(json.dumps(content).encode())
     path.write_bytes(container.seal(payload, "model", 1, task=task))
 
@@ -37,7 +41,7 @@ def saved(tmp_path):
 
 @describes("consonants")
 def consonants(index, slot, ballot):
-    return [{"consonants": sum(map(form.count, "kn"))} for form in ballot.candidates]
+    return {"consonants": [sum(map(form.count, "kn")) for form in ballot.candidates]}
 
 
 @proposes("nothing")
@@ -47,8 +51,7 @@ def nothing(index, slot, ballot):
 
 def renamed(describer):
     def describe(*arguments):
-        for features in describer.describe(*arguments):
-            yield {name.upper(): value for name, value in features.items()}
+        return {name.upper(): values for name, values in describer.describe(*arguments).items()}
 
     return Describer(tuple(map(str.upper, describer.features)), describe)
 
@@ -115,6 +118,51 @@ def test_a_saved_or_pickled_model_answers_alike_and_is_not_trained_again(
     monkeypatch.delattr(kernel.Transducer, "learn")
     for copy in kind.load(tmp_path / "model"), pickle.loads(pickle.dumps(model)):
         assert copy.predict(given, None) == model.predict(given, None)
+
+
+def test_a_pronouncer_is_neither_aligned_nor_counted_again(tmp_path, monkeypatch):
+    model = Pronouncer().fit(FEW[Pronouncer])
+    model.save(tmp_path / "model")
+    (tmp_path / "model.gz").write_bytes(gzip.compress((tmp_path / "model").read_bytes()))
+    for name in "align", "NGramCounts":
+        monkeypatch.delattr(kernel, name)
+    loaded = Pronouncer.load(tmp_path / "model")
+    assert isinstance(loaded._learned["forward"].obj, mmap.mmap)
+    loaded.save(tmp_path / "model")  # Over the file that it has mapped.
+    for copy in loaded, pickle.loads(pickle.dumps(loaded)), Pronouncer.load(tmp_path / "model.gz"):
+        assert copy.predict(NEW[0], None) == model.predict(NEW[0], None)
+
+
+@pytest.mark.parametrize(("kind", "given"), [(Inflector, GIVEN), (Pronouncer, NEW[0])])
+def test_format_1_answers_alike_from_its_transducer_alone(kind, given, tmp_path, monkeypatch):
+    model, path = kind().fit(FEW[kind]), tmp_path / "model"
+    model.save(path)
+    weights = base64.b64encode(model._learned[model_file.TRANSDUCER]).decode()
+    rewrite(path, content_of(path) | {"learned": weights}, kind.task)
+    monkeypatch.delattr(kernel.Transducer, "learn")
+    assert kind.load(path).predict(given, None) == model.predict(given, None)
+
+
+@pytest.mark.parametrize("damage", ["a byte", "cut", "size", "place", "byte order"])
+def test_damaged_arrays(damage, tmp_path):
+    model, path = Pronouncer().fit(FEW[Pronouncer]), tmp_path / "model"
+    model.save(path)
+    payload, about = container.unseal(data := path.read_bytes(), "", "model", model_file.VERSION)
+    start, size = about["arrays"]["forward"]
+    if damage == "a byte":
+        data = data[: start + 40] + bytes([data[start + 40] ^ 1]) + data[start + 41 :]
+    elif damage == "cut":
+        data = data[: start + size]
+    else:
+        about["arrays"]["forward"] = [start + (damage == "place"), size - (damage == "size")]
+        about["byte order"] = "other" if damage == "byte order" else about["byte order"]
+        data = container.seal(payload, **about)
+    path.write_bytes(data)
+    if damage == "byte order":  # The arrays are worked out again.
+        assert Pronouncer.load(path).predict(NEW[0])[0].output == model.predict(NEW[0])[0].output
+        return
+    with pytest.raises(InputError, match=r"model: (the model is damaged|cut short)"):
+        Pronouncer.load(path).predict(NEW[0])
 
 
 def test_tags_are_saved_as_they_were_written(tmp_path):

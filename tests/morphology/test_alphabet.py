@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analogy_fst.morphology.alphabet import HARMONY_FEATURES, Alphabet
+from analogy_fst.stats.loglinear import FeatureColumns
 from tests.learning.examples import STEMS
 
 HARMONIC = [
@@ -71,7 +72,8 @@ def test_accents_belong_to_their_letters_and_hangul_has_jamo():
 
 def test_harmony_is_measured_and_restored():
     alphabet = Alphabet(HARMONIC * 3)
-    agreeing, clashing = alphabet.describe_harmony("kema", ["kemalar", "kemaler"])
+    columns = alphabet.describe_harmony("kema", ["kemalar", "kemaler"])
+    agreeing, clashing = FeatureColumns(2, columns).rows()
     assert agreeing[HARMONY_FEATURES[0]] < 0 < clashing[HARMONY_FEATURES[0]]
     assert alphabet.harmonised("kemalerler", start=4) == "kemalarlar"
     assert alphabet.harmonised("kemaler", start=6) == "kemaler"
@@ -83,5 +85,5 @@ def test_any_words_give_an_alphabet_in_which_harmony_changes_only_vowels(words, 
     harmonised = alphabet.harmonised(word, start)
     assert harmonised[:start] == word[:start]
     assert alphabet.consonants(harmonised) == alphabet.consonants(word)
-    (features,) = alphabet.describe_harmony(word, [word])
+    (features,) = FeatureColumns(1, alphabet.describe_harmony(word, [word])).rows()
     assert features == dict.fromkeys(HARMONY_FEATURES, 0)

@@ -6,7 +6,7 @@ from random import Random
 import numpy
 import pytest
 
-from analogy_fst.stats.loglinear import FitSettings, NBestList, Objective, fit, probabilities
+from analogy_fst.stats.loglinear import FitSettings, NBestList, Objective, fit, softmax
 
 PRIOR = {"a": 1.0, "unused": -2.0}
 
@@ -24,7 +24,8 @@ def random_lists(seed, spread=1.0, right=1):
 def loss_by_definition(lists, weights, prior, l2_strength):
     loss = l2_strength / 2 * sum((w - prior.get(name, 0)) ** 2 for name, w in weights.items())
     for candidates, is_right in lists:
-        shares = zip(probabilities(weights, candidates), is_right, strict=True)
+        scores = [sum(weights[name] * one[name] for name in one) for one in candidates]
+        shares = zip(softmax(scores), is_right, strict=True)
         loss -= math.log(sum(share for share, right in shares if right))
     return loss
 

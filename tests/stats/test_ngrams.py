@@ -1,5 +1,7 @@
 import math
 import pickle
+from contextlib import suppress
+from itertools import product
 
 import pynini
 import pytest
@@ -97,6 +99,42 @@ def test_the_acceptor_has_a_path_with_the_cost_of_each_word(words, order, kind):
     lattice = word_acceptor(words[0][::-1]) @ ngram_acceptor(model)
     paths = pynini.shortestpath(lattice, nshortest=5000).paths()
     assert pytest.approx(model.cost(words[0][::-1]), abs=1e-3) in list(map(float, paths.weights()))
+
+
+@given(
+    st.lists(st.text("abcd", max_size=5), max_size=12).map(lambda words: [*words, "abcd"]),
+    st.integers(1, 4),
+    st.lists(st.sampled_from(["a", "ab", "bcd", "abcd"]), max_size=4),
+    st.sampled_from([0.5, 3, math.inf]),
+)
+def test_the_likeliest_strings_are_the_cheapest_of_all(words, order, choices, beam):
+    model = SparseNGrams(words, order)
+    layers = [[(0, ord(one[0]), ord(one[-1]), 0)] for one in choices]
+    found = dict(model.model.likeliest(layers, 10, beam, 1000))
+    assert list(found.values()) == pytest.approx(sorted(model.costs_of(found)))
+    assert 0 <= max(found.values()) - min(found.values()) <= beam
+    if beam == math.inf:
+        every = sorted(model.costs_of(map("".join, product(*choices))))
+        assert list(found.values()) == pytest.approx(every[:10])
+
+
+def test_a_path_keeps_to_the_places_of_its_arcs():
+    model, (a, b) = SparseNGrams(["aa", "aa", "bb"], 2).model, b"ab"
+    layers = [[(0, a, a, 1), (0, b, b, 2)], [(1, b, b, 0), (2, b, b, 0), (3, a, a, 0)]]
+    assert [word for word, _ in model.likeliest(layers, 5, math.inf, 5)] == ["bb", "ab"]
+    assert model.likeliest([*layers, [(1, a, b, 1)]], 5, math.inf, 5) == []
+
+
+@given(st.data())
+def test_spoiled_arrays_are_refused_or_safe_to_use(data):
+    arrays = bytearray(SparseNGrams(["ab", "abba", "b"], 3).arrays)
+    arrays[data.draw(st.integers(0, len(arrays) - 1))] = data.draw(st.integers(0, 255))
+    with suppress(ValueError):
+        model = SparseNGrams(bytes(arrays), 3)
+        assert math.isfinite(model.cost("babc"))
+        assert len(model.model.likeliest([[(0, 97, 98, 0)]] * 3, 4, 9, 9)) <= 4
+    with pytest.raises(ValueError, match="not the arrays"):
+        SparseNGrams(bytes(arrays[: data.draw(st.integers(0, len(arrays) - 1))]), 3)
 
 
 def test_a_model_pickles():

@@ -82,7 +82,7 @@ class Answering(RowTask[RowT]):
         self.learner.build_indexes()
 
     def _found(self, given: Any, counts: Counter[str]) -> list[Prediction]:
-        found = self.learner.answers(given, self.n, self.strict, self.min_score)
+        found = self.learner.answers(given, self.n, self.strict, self.min_score, not self.explain)
         self._count(given, next(iter(found), None), counts)
         return found
 

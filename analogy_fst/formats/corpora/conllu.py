@@ -10,6 +10,7 @@ The `conllu` package is not used: it also splits at two spaces, and accepts line
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError
@@ -31,6 +32,7 @@ _RELATION = re.compile(r"[^\W\d].*")
 _BREAK = re.compile('[.!?…:"“„«»‘–—-]')
 _SIGNS = ("PUNCT", "SYM")
 _OTHER_NAMES = {"word": "form", "features": "feats"}
+_CACHED_BUNDLES = 4096
 
 #: A word's line, and its wanted fields with None for no value. No fields: the line is too long.
 Word = tuple[int, list[str | None] | None]
@@ -89,8 +91,7 @@ def read_words(
                 if is_first and first_lines is not None:
                     first_lines.append(number)
                 starts_sentence, is_first = _is_start_after(form, starts_sentence), False
-                values = (_value(node, name) for name in names)
-                yield number, [value and clean(value) for value in values]
+                yield number, [(value := _value(node, name)) and clean(value) for name in names]
 
 
 def declared_fields(comment: str) -> tuple[str, ...] | None:
@@ -151,13 +152,17 @@ def _fault(fields: Sequence[str], cells: list[str]) -> str | None:
 
 def _value(node: dict[str, str], name: str) -> str | None:
     if name == TAGS:
-        tags = [node.get("upos", NO_VALUE), *node.get("feats", NO_VALUE).split("|")]
-        return ";".join(tag for tag in tags if tag != NO_VALUE) or None
+        return _bundle(node.get("upos", NO_VALUE), node.get("feats", NO_VALUE))
     if node[name] != NO_VALUE:
         return node[name]
     # Only its part of speech tells a real underscore from a form that is withheld.
     is_underscore = node.get("form") == node.get("lemma") and node.get("upos") in _SIGNS
     return NO_VALUE if is_underscore and name in ("form", "lemma") else None
+
+
+@lru_cache(maxsize=_CACHED_BUNDLES)
+def _bundle(upos: str, features: str) -> str | None:
+    return ";".join(tag for tag in (upos, *features.split("|")) if tag != NO_VALUE) or None
 
 
 def complete_words(
@@ -174,7 +179,7 @@ def complete_words(
     for number, values in read_words(
         source, lines, wanted, lowering=lowering, first_lines=first_lines
     ):
-        if values is None or all(values[place] for place in needed):
+        if values is None or all(map(values.__getitem__, needed)):
             yield number, values
         else:
             left_out += 1

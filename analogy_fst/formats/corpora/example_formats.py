@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from analogy_fst.formats.tables.schema import Schema
@@ -22,12 +23,12 @@ class ExampleFormat:
     schema: Schema
     input_places: tuple[int, ...]
 
-    @property
+    @cached_property
     def places(self) -> tuple[int, ...]:
         """Those of all the columns."""
         return tuple(range(len(self.schema.roles)))
 
-    @property
+    @cached_property
     def output_places(self) -> tuple[int, ...]:
         """Which columns are the output."""
         return tuple(place for place in self.places if place not in self.input_places)

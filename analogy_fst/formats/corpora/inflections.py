@@ -6,6 +6,7 @@ taggers, such as Morfologik's and FreeLing's, have `form lemma tags`.
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import permutations, starmap
 from typing import NamedTuple
 
@@ -228,11 +229,17 @@ def find_form(source: Source, records: Records, usual: TaggedColumns) -> TaggedC
     return TaggedColumns(None, words[0], None)
 
 
+# A file has few bundles.
+_likeness = lru_cache(maxsize=4096)(likeness)
+
+
 def fault(row: Sequence[str | None]) -> str | None:
     """What is wrong with a row of a lemma, a form and tags, any of which may be absent."""
-    lemma, form, tags = (cell or "" for cell in row)
-    is_swapped = tags and likeness(form) == Likeness.SURE and likeness(tags) == Likeness.NONE
-    if is_swapped and form.casefold() != lemma.casefold():
+    lemma, form, tags = row
+    if not tags:
+        return None
+    is_swapped = _likeness(tags) == Likeness.NONE and likeness(form or "") == Likeness.SURE
+    if form and is_swapped and form.casefold() != (lemma or "").casefold():
         remedy = f"all rows need one order, such as {option('columns', 'lemma,tags,form')}"
         return f"the form {form!r} looks like tags; {remedy}"
     if _OPENED_BRACKET.search(tags) and not is_balanced(tags):

@@ -1,12 +1,13 @@
 """An input file as numbered lines, and what happens to those that cannot be used."""
 
 import io
+import mmap
 import os
 import re
 import stat
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -130,6 +131,15 @@ class Source:
                 raise LimitError(self.at(None, f"larger than the limit of {limit:,} bytes"))
         self.head = bytes(data)
         return self.head
+
+    def mapped(self) -> memoryview:
+        """The same as `read_bytes`. A plain file is mapped into memory, and not copied."""
+        if self._size and self.path != "-":
+            with suppress(OSError, ValueError), self._open() as stream:
+                content = memoryview(mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ))
+                if self.head and content[: len(self.head)] == self.head:  # It is not compressed.
+                    return content
+        return memoryview(self.read_bytes())
 
     def lines(self, encoding: str | None = None) -> Lines:
         """Each line with its number, without its ending. An overlong line is None.

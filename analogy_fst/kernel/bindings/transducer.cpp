@@ -3,7 +3,7 @@
 
 #include <nanobind/stl/pair.h>
 
-#include "bindings/columns.hpp"
+#include "bindings/bindings.hpp"
 
 namespace analogy {
 
@@ -19,12 +19,16 @@ void bind_transducer(nb::module_& module) {
       .def(nb::init<Word, Word, Word, uint32_t, const TransducerSettings&>(), nb::kw_only(),
            "symbols"_a, "insertions"_a, "vowels"_a, "tags"_a, "settings"_a)
       .def("learn", &Transducer::learn, "lessons"_a, "count"_a, "pace"_a, Unlocked())
-      .def("cost", &Transducer::cost, "factors"_a, "tags"_a)
-      .def("best", &Transducer::best, "word"_a, "tags"_a, "width"_a, "margin"_a)
-      .def_prop_ro("weights", [](Transducer& self) {
-        using Weights = nb::ndarray<nb::numpy, float, nb::ndim<1>, nb::c_contig>;
-        return Weights(self.weights().data(), {self.weights().size()});
-      });
+      .def("costs", &Transducer::costs, "rewritings"_a, "tags"_a, Unlocked())
+      .def("best", &Transducer::best, "word"_a, "tags"_a, "width"_a, "margin"_a, Unlocked())
+      .def_prop_rw(
+          "weights",
+          [](Transducer& self) { return self.weights(); },
+          [](Transducer& self, const Vector& weights) {
+            if (weights.size() != self.weights().size())
+              throw std::invalid_argument("the transducer has another number of weights");
+            self.weights() = weights;
+          });
 }
 
 }  // namespace analogy

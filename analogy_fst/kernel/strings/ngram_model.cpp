@@ -4,145 +4,76 @@
 
 namespace analogy {
 
-NGramModel::NGramModel(const std::vector<Word>& words, int order, int padding, Symbol edge)
-    : order_(order), padding_(padding), edge_(edge), nodes_(1) {
-  if (order < 1 || padding < 0 || padding >= order)
-    throw std::invalid_argument("the order must be positive, and the padding shorter");
-  by_length_.resize(order + 1);
-  by_length_[0].push_back(trie_.insert(join(kAbsent, kNoSymbol)).number);
-  for (const Word& word : words) count(padded(word, true));
-  // A shorter gram counts the different symbols before it. At most the edge can stand before one
-  // that starts a word, so that one keeps its plain count.
-  for (int size = order; size > 1; --size)
-    for (uint32_t node : by_length_[size]) {
-      const uint32_t rest = shorter(node), count = nodes_[node].count;
-      const bool starts_word = size > 2 && first(rest) == edge;
-      nodes_[rest].count += starts_word ? count : count > 0;
-    }
-  for (uint32_t node = 1; node < nodes_.size(); ++node)
-    nodes_[nodes_[node].history].followed += nodes_[node].count;
-}
+NGramModel::NGramModel(std::string_view bytes) {
+  const auto require = [](bool holds) {
+    if (!holds) throw std::invalid_argument("these are not the arrays of an n-gram model");
+  };
+  require(bytes.size() >= sizeof header_);
+  require(reinterpret_cast<uintptr_t>(bytes.data()) % alignof(Header) == 0);
+  header_ = *reinterpret_cast<const Header*>(bytes.data());
+  const size_t grams_at = sizeof header_ + (size_t{size()} + 1) * sizeof(History);
+  require(size() > 0 && header_.padding <= kMaxTermLength);
+  require(bytes.size() == grams_at + size_t{header_.grams} * sizeof(Gram));
+  histories_ = reinterpret_cast<const History*>(bytes.data() + sizeof header_);
+  grams_ = reinterpret_cast<const Gram*>(bytes.data() + grams_at);
 
-Word NGramModel::padded(const Word& word, bool with_end) const {
-  return Word(padding_, edge_) + word + Word(with_end, edge_);
-}
-
-void NGramModel::count(const Word& word) {
-  // The nodes of each length that end at the last place, and at this one.
-  std::vector<uint32_t> before(order_ + 1, kRoot), here = before;
-  for (int at = 0; at < length(word); ++at, before.swap(here)) {
-    const int longest = std::min(at + 1, order_);
-    for (int size = 1; size <= longest; ++size) {
-      const auto [node, is_new] = trie_.insert(join(here[size - 1], word[at + 1 - size]));
-      here[size] = node;
-      if (!is_new) continue;
-      nodes_.push_back({before[size - 1], word[at]});
-      by_length_[size].push_back(node);
-    }
-    nodes_[here[longest]].count += at >= padding_;
+  require(histories_[size()].first_gram == header_.grams);
+  for (State state = 0; state < size(); ++state) {
+    const History& own = histories_[state];
+    require(own.first_gram <= histories_[state + 1].first_gram && std::isfinite(own.backoff));
+    require(own.shorter < state || state == kEmptyHistory);
   }
-}
-
-std::vector<uint32_t> NGramModel::counts_of_counts(int length, uint32_t highest) const {
-  std::vector<uint32_t> having(size_t{highest} + 1);
-  for (uint32_t node : by_length_.at(length))
-    if (nodes_[node].count <= highest) ++having[nodes_[node].count];
-  return having;
-}
-
-void NGramModel::smooth(const std::vector<std::vector<double>>& discounts) {
-  uniform_cost_ = std::log(by_length_[1].size() + 1.0);
-  std::vector<double> saved(nodes_.size()), probability(nodes_.size());
-  probability[kRoot] = std::exp(-uniform_cost_);
-  for (int size = 1; size <= order_; ++size) {
-    const std::vector<double>& given_up = discounts.at(size - 1);
-    const auto discount = [&](const Node& gram) {
-      return given_up.at(std::min<size_t>(gram.count, given_up.size()) - 1);
-    };
-    for (uint32_t node : by_length_[size])
-      if (const Node& gram = nodes_[node]; gram.count) saved[gram.history] += discount(gram);
-    for (uint32_t node : by_length_[size - 1])
-      if (Node& history = nodes_[node]; history.followed)
-        history.backoff = -std::log(saved[node] / history.followed);
-    for (uint32_t node : by_length_[size]) {
-      Node& gram = nodes_[node];
-      if (!gram.count) continue;
-      const double shared_out = saved[gram.history] * probability[shorter(node)];
-      probability[node] = (gram.count - discount(gram) + shared_out) / nodes_[gram.history].followed;
-      gram.cost = -std::log(probability[node]);
+  for (State state = 0; state < size(); ++state)
+    for (uint32_t at = histories_[state].first_gram; at < histories_[state + 1].first_gram; ++at) {
+      require(grams_[at].target < size() && std::isfinite(grams_[at].cost));
+      require(at == histories_[state].first_gram || grams_[at - 1].symbol < grams_[at].symbol);
     }
+  for (uint32_t count = 0; count < header_.padding; ++count) step(start_, edge());
+}
+
+Span<NGramModel::Gram> NGramModel::grams_from(State state, Symbol least) const {
+  const Gram* const end = grams_ + histories_[state + 1].first_gram;
+  const auto is_before = [&](const Gram& gram) { return gram.symbol < least; };
+  return {std::partition_point(grams_ + histories_[state].first_gram, end, is_before), end};
+}
+
+double NGramModel::step(State& state, Symbol symbol) const {
+  for (double cost = 0;; state = histories_[state].shorter) {
+    if (const Span<Gram> grams = grams_from(state, symbol); grams.size() && grams[0].symbol == symbol) {
+      state = grams[0].target;
+      return cost + grams[0].cost;
+    }
+    cost += histories_[state].backoff;
+    if (state == kEmptyHistory) return cost;
   }
 }
 
 double NGramModel::gram_cost(WordView gram) const {
-  if (gram.empty()) return uniform_cost_;
-  uint32_t seen = kRoot;
-  int start = length(gram);
-  for (; start > 0; --start) {
-    const uint32_t next = longer(seen, gram[start - 1]);
-    if (next == kAbsent || !nodes_[next].count) break;
-    seen = next;
-  }
-  if (seen == kRoot && start > 0) --start;  // Now at the history of the longest gram seen.
-  double cost = seen == kRoot ? unseen_cost() : nodes_[seen].cost;
-  for (uint32_t history = nodes_[seen].history; start > 0; --start) {
-    if ((history = longer(history, gram[start - 1])) == kAbsent) break;
-    cost += nodes_[history].backoff;
-  }
+  State state = kEmptyHistory;
+  double cost = 0;
+  for (const Symbol symbol : gram) cost = step(state, symbol);
   return cost;
 }
 
-double NGramModel::cost(const Word& word, bool with_end) const {
-  const Word whole = padded(word, with_end);
+double NGramModel::cost(WordView word, bool with_end) const {
+  State state = start_;
   double sum = 0;
-  for (int end = padding_ + 1; end <= length(whole); ++end) {
-    const int start = std::max(end - order_, 0);
-    sum += gram_cost(WordView(whole).substr(start, end - start));
-  }
-  return sum;
-}
-
-std::vector<uint32_t> NGramModel::history_nodes() const {
-  std::vector<uint32_t> found;
-  for (const std::vector<uint32_t>& level : by_length_)
-    for (uint32_t node : level)
-      if (node == kRoot || nodes_[node].followed) found.push_back(node);
-  return found;
-}
-
-std::vector<Word> NGramModel::histories() const {
-  std::vector<Word> found;
-  for (uint32_t node : history_nodes())
-    for (found.emplace_back(); node != kRoot; node = shorter(node)) found.back() += first(node);
-  return found;
+  for (const Symbol symbol : word) sum += step(state, symbol);
+  return with_end ? sum + step(state, edge()) : sum;
 }
 
 MachineBody NGramModel::acceptor(double scale) const {
-  const std::vector<uint32_t> histories = history_nodes();
-  std::vector<State> state_of(nodes_.size(), kAbsent);
-  for (State state = 0; state < histories.size(); ++state) state_of[histories[state]] = state;
-  std::vector<std::vector<uint32_t>> grams_after(histories.size());
-  for (uint32_t node = 1; node < nodes_.size(); ++node)
-    if (nodes_[node].count) grams_after[state_of[nodes_[node].history]].push_back(node);
-
   BodyWriter writer;
-  for (uint32_t history : histories) {
-    const std::vector<uint32_t>& grams = grams_after[state_of[history]];
-    const auto end = std::find_if(grams.begin(), grams.end(),
-                                  [&](uint32_t gram) { return nodes_[gram].last == edge_; });
-    end == grams.end() ? writer.add_state(false) : writer.add_final_state(scale * nodes_[*end].cost);
-    if (history != kRoot)
-      writer.add_arc(kNoSymbol, scale * nodes_[history].backoff, state_of[shorter(history)]);
-    for (uint32_t gram : grams) {
-      // A gram of the full order is no history.
-      const State target = state_of[nodes_[gram].followed ? gram : shorter(gram)];
-      if (nodes_[gram].last != edge_)
-        writer.add_arc(nodes_[gram].last, scale * nodes_[gram].cost, target);
-    }
+  for (State state = 0; state < size(); ++state) {
+    const Span<Gram> end = grams_from(state, edge());
+    const bool is_final = end.size() && end[0].symbol == edge();
+    is_final ? writer.add_final_state(scale * end[0].cost) : writer.add_state(false);
+    if (state != kEmptyHistory)
+      writer.add_arc(kNoSymbol, scale * history(state).backoff, history(state).shorter);
+    for (const Gram& gram : grams_from(state, 0))
+      if (gram.symbol != edge()) writer.add_arc(gram.symbol, scale * gram.cost, gram.target);
   }
-  uint32_t start = kRoot;
-  for (int size = 0; size < padding_ && nodes_.size() > 1; ++size) start = longer(start, edge_);
-  return writer.finish(state_of[start]);
+  return writer.finish(start_);
 }
 
 }  // namespace analogy

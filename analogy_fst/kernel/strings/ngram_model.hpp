@@ -1,62 +1,60 @@
-// An n-gram model of strings, with interpolated Kneser-Ney smoothing (Kneser and Ney 1995).
-// stats/ngrams.py explains it, and chooses the discounts.
+// A smoothed n-gram model as a deterministic automaton with failure arcs (Allauzen, Mohri and Roark
+// 2003). It is a view of flat arrays, so a file that holds them can be mapped and used as it is.
 #pragma once
 
-#include <utility>
 #include <vector>
 
-#include "base/key_index.hpp"
+#include "base/span.hpp"
 #include "lexicon/machine_body.hpp"
 
 namespace analogy {
 
-// Costs are negative natural logarithms. They mean nothing until `smooth` has been called.
+// Costs are negative natural logarithms.
 class NGramModel {
  public:
-  // Each word is counted with `padding` copies of `edge` before it, and one after it.
-  NGramModel(const std::vector<Word>& words, int order, int padding, Symbol edge);
+  static constexpr State kEmptyHistory = 0;
 
-  // How many grams of this length have each count from 0 to `highest`.
-  std::vector<uint32_t> counts_of_counts(int length, uint32_t highest) const;
-  // For each length from 1, what counts of 1, 2 and so on give up. The last is for higher ones too.
-  void smooth(const std::vector<std::vector<double>>& discounts);
+  // The bytes are a header, `histories` + 1 histories, the shortest first, and then the grams.
+  struct Header {
+    uint32_t histories, grams, padding;
+    Symbol edge;
+  };
+  struct History {
+    uint32_t first_gram;  // Its grams are in the order of their symbols.
+    State shorter;
+    float backoff;  // That of the empty history is the cost of a symbol that was never seen.
+  };
+  struct Gram {
+    Symbol symbol;
+    State target;  // The longest history that it ends with.
+    float cost;
+  };
 
-  // Of a gram's last symbol after its history, backing off as far as needed. O(order).
+  // The bytes must outlive it. Throws std::invalid_argument unless every step stays inside them.
+  explicit NGramModel(std::string_view bytes);
+
+  State start() const { return start_; }
+  uint32_t size() const { return header_.histories; }
+  Symbol edge() const { return header_.edge; }
+  const History& history(State state) const { return histories_[state]; }
+  // Those of a history whose symbols are not below `least`.
+  Span<Gram> grams_from(State state, Symbol least) const;
+
+  // The cost of a symbol, backing off as far as needed. It moves the state on.
+  double step(State& state, Symbol symbol) const;
+  // Of a gram's last symbol after the others.
   double gram_cost(WordView gram) const;
   // Of a whole string, with or without its end.
-  double cost(const Word& word, bool with_end) const;
-  double unseen_cost() const { return nodes_[kRoot].backoff + uniform_cost_; }
+  double cost(WordView word, bool with_end) const;
 
-  // Those that some symbol has followed, the shortest first.
-  std::vector<Word> histories() const;
-  // A state for each of those, in that order, with ε to the next shorter. Costs are scaled.
+  // With the same states, and ε for the failure arcs. Costs are scaled.
   MachineBody acceptor(double scale) const;
 
  private:
-  static constexpr uint32_t kRoot = 0;  // The empty string.
-
-  // A gram or a history. The nodes are a trie that is read from the last symbol backwards.
-  struct Node {
-    uint32_t history = kRoot;  // Without its last symbol.
-    Symbol last = 0;
-    uint32_t count = 0;     // As a gram.
-    uint32_t followed = 0;  // The sum of the counts of the grams whose history it is.
-    double cost = 0, backoff = 0;
-  };
-
-  uint32_t longer(uint32_t node, Symbol before) const { return trie_.find(join(node, before)); }
-  uint32_t shorter(uint32_t node) const { return high_half(trie_.key(node)); }
-  Symbol first(uint32_t node) const { return low_half(trie_.key(node)); }
-  Word padded(const Word& word, bool with_end) const;
-  void count(const Word& word);
-  std::vector<uint32_t> history_nodes() const;
-
-  int order_, padding_;
-  Symbol edge_;
-  KeyIndex trie_;
-  std::vector<Node> nodes_;
-  std::vector<std::vector<uint32_t>> by_length_;
-  double uniform_cost_ = 0;
+  Header header_;
+  const History* histories_;
+  const Gram* grams_;
+  State start_ = kEmptyHistory;
 };
 
 }  // namespace analogy

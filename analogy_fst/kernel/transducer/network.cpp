@@ -3,35 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-// A second version of a function, for processors with wider vectors. It gives the same bits.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
-#define WIDE_IF_POSSIBLE __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE_IF_POSSIBLE
-#endif
-
 namespace analogy {
 namespace {
 
 // An error in a class's probability below this teaches nothing.
 constexpr float kNegligibleError = 0.002f;
-
-WIDE_IF_POSSIBLE void add_scaled(const float* __restrict source, float scale,
-                                 float* __restrict target, size_t size) {
-  for (size_t at = 0; at < size; at += Network::kLanes)
-    for (size_t lane = 0; lane < Network::kLanes; ++lane)
-      target[at + lane] += scale * source[at + lane];
-}
-
-WIDE_IF_POSSIBLE float dot(const float* left, const float* right, size_t size) {
-  float sums[Network::kLanes] = {};
-  for (size_t at = 0; at < size; at += Network::kLanes)
-    for (size_t lane = 0; lane < Network::kLanes; ++lane)
-      sums[lane] += left[at + lane] * right[at + lane];
-  for (size_t half = Network::kLanes / 2; half > 0; half /= 2)
-    for (size_t lane = 0; lane < half; ++lane) sums[lane] += sums[lane + half];
-  return sums[0];
-}
 
 }  // namespace
 
@@ -40,8 +16,8 @@ Network::Network(uint32_t features, uint32_t classes, uint32_t units, float spre
   for (float& weight : weights_) weight = spread * (2 * chance.fraction() - 1);
 }
 
-void Network::add(const std::vector<uint32_t>& features, float scale, Vector& sum) const {
-  for (const uint32_t feature : features) add_scaled(row(feature), scale, sum.data(), units_);
+void Network::add(const std::vector<uint32_t>& features, Vector& sum) const {
+  add_rows(weights_.data(), features, sum.data(), units_);
 }
 
 void Network::probabilities(const Vector& hidden, Choice choice, Vector& out) const {

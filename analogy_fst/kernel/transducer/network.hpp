@@ -5,11 +5,9 @@
 #include <random>
 #include <vector>
 
-#include "base/span.hpp"
+#include "base/vectors.hpp"
 
 namespace analogy {
-
-using Vector = std::vector<float>;
 
 // Chance that is the same on every machine, which the standard's distributions are not.
 class Chance {
@@ -30,17 +28,14 @@ struct Choice {
 
 class Network {
  public:
-  // `units` must be a multiple of kLanes, and is then split into kLanes sums, which the compiler
-  // can keep in a vector without changing their order.
-  static constexpr uint32_t kLanes = 16;
-
+  // `units` must be a multiple of kLanes.
   Network(uint32_t features, uint32_t classes, uint32_t units, float spread, Chance& chance);
 
   uint32_t units() const { return units_; }
   Vector& weights() { return weights_; }
 
-  // Adds `scale` times the features' embeddings to `sum`.
-  void add(const std::vector<uint32_t>& features, float scale, Vector& sum) const;
+  // Adds the features' embeddings to `sum`.
+  void add(const std::vector<uint32_t>& features, Vector& sum) const;
   // The probability of each class of the choice, given the rectified sum.
   void probabilities(const Vector& hidden, Choice choice, Vector& out) const;
 

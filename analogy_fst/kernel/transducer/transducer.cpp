@@ -30,8 +30,14 @@ uint32_t place_in(const Word& sorted, Symbol symbol) {
   return found != sorted.end() && *found == symbol ? uint32_t(found - sorted.begin()) : UINT32_MAX;
 }
 
+KeyIndex numbered_symbols(const Word& symbols) {
+  KeyIndex numbers;
+  for (const Symbol symbol : symbols) numbers.insert(symbol);
+  return numbers;
+}
+
 const TransducerSettings& usable(const TransducerSettings& settings) {
-  if (settings.units == 0 || settings.units % Network::kLanes != 0 ||
+  if (settings.units == 0 || settings.units % kLanes != 0 ||
       std::min({settings.behind, settings.ahead, settings.first_symbols, settings.last_symbols,
                 settings.written_symbols, settings.written_vowels, settings.longest_count}) < 0)
     throw std::invalid_argument("the transducer's settings cannot be used");
@@ -42,12 +48,12 @@ const TransducerSettings& usable(const TransducerSettings& settings) {
 
 Transducer::Transducer(Word symbols, Word insertions, Word vowels, uint32_t tags,
                        const TransducerSettings& settings)
-    : symbols_(std::move(symbols)),
+    : symbols_(numbered_symbols(symbols)),
       insertions_(std::move(insertions)),
-      vowels_(std::move(vowels)),
+      vowels_(numbered_symbols(vowels)),
       tags_(tags),
       settings_(usable(settings)),
-      slot_size_(std::max<uint32_t>({kFirstCode + length(symbols_), kClasses * kClasses,
+      slot_size_(std::max<uint32_t>({kFirstCode + symbols_.size(), kClasses * kClasses,
                                      kKinds * (settings.longest_count + 1)})),
       chance_(settings.seed),
       network_(tags + slots() * slot_size_, kKinds + length(insertions_), settings.units,
@@ -59,8 +65,8 @@ uint32_t Transducer::slots() const {
 }
 
 uint32_t Transducer::code(Symbol symbol) const {
-  const uint32_t place = place_in(symbols_, symbol);
-  return place == UINT32_MAX ? kUnknownCode : kFirstCode + place;
+  const uint32_t place = symbols_.find(symbol);
+  return place == kAbsent ? kUnknownCode : kFirstCode + place;
 }
 
 void Transducer::Progress::make(Action action, WordView word) {
@@ -88,7 +94,7 @@ bool Transducer::is_kept(int distance, Chance* chance) const {
   return !chance || chance->fraction() >= settings_.feature_dropout * distance;
 }
 
-bool Transducer::is_vowel(Symbol symbol) const { return place_in(vowels_, symbol) != UINT32_MAX; }
+bool Transducer::is_vowel(Symbol symbol) const { return vowels_.find(symbol) != kAbsent; }
 
 std::vector<uint32_t> Transducer::fixed_features(WordView word, const Tags& tags,
                                                  Chance* chance) const {
@@ -145,16 +151,14 @@ void Transducer::moving_features(WordView word, const Progress& progress, Chance
 
 Vector Transducer::fixed_sum(WordView word, const Tags& tags) const {
   Vector sum(network_.units());
-  network_.add(fixed_features(word, tags, nullptr), 1, sum);
+  network_.add(fixed_features(word, tags, nullptr), sum);
   return sum;
 }
 
-void Transducer::hidden(const Vector& fixed, WordView word, const Progress& progress,
+void Transducer::hidden(const Vector& fixed, const std::vector<uint32_t>& moving,
                         Vector& out) const {
-  static thread_local std::vector<uint32_t> features;
-  moving_features(word, progress, nullptr, features);
   out = fixed;
-  network_.add(features, 1, out);
+  network_.add(moving, out);
   for (float& unit : out) unit = std::max(unit, 0.0f);
 }
 
@@ -179,13 +183,13 @@ void Transducer::learn_one(const Lesson& lesson, float rate) {
   Vector kept(units), base(units), active(units), change(units), fixed_change(units);
   for (float& scale : kept)
     scale = (chance_.fraction() >= settings_.unit_dropout) / (1 - settings_.unit_dropout);
-  network_.add(fixed, 1, base);
+  network_.add(fixed, base);
 
   Progress progress;
   for (const Action& action : actions) {
     moving_features(word, progress, &chance_, moving);
     active = base;
-    network_.add(moving, 1, active);
+    network_.add(moving, active);
     for (uint32_t unit = 0; unit < units; ++unit)
       active[unit] = std::max(active[unit], 0.0f) * kept[unit];
     std::fill(change.begin(), change.end(), 0.0f);
@@ -204,25 +208,49 @@ void Transducer::learn_one(const Lesson& lesson, float rate) {
   network_.move(fixed, fixed_change);
 }
 
-float Transducer::cost(const Factors& factors, const Tags& tags) const {
-  Word word;
-  const std::vector<Action> actions = actions_of(factors, word);
-  const Vector fixed = fixed_sum(word, tags);
-  Vector active, shares;
-  Progress progress;
-  float total = 0;
-  for (const Action& action : actions) {
-    hidden(fixed, word, progress, active);
-    network_.probabilities(active, {0, kKinds}, shares);
-    total += cost_of(shares[action.kind]);
-    if (action.kind == kInsert) {
-      const uint32_t place = place_in(insertions_, action.symbol);
-      if (place != UINT32_MAX) network_.probabilities(active, insertions(), shares);
-      total += cost_of(place == UINT32_MAX ? 0 : shares[place]);
+std::vector<float> Transducer::costs(const std::vector<Factors>& rewritings,
+                                     const Tags& tags) const {
+  struct Outlook {
+    Vector active, kinds, shares;
+  };
+  std::vector<Outlook> outlooks;
+  KeyIndex numbers;  // Of those, by the hash of their features.
+  std::vector<uint32_t> moving;
+  std::vector<float> totals;
+  Word word, previous;
+  Vector fixed;
+  for (const Factors& factors : rewritings) {
+    word.clear();
+    const std::vector<Action> actions = actions_of(factors, word);
+    if (totals.empty() || word != previous) {
+      fixed = fixed_sum(previous = word, tags);
+      outlooks.clear();
+      numbers = {};
     }
-    progress.make(action, word);
+    Progress progress;
+    float total = 0;
+    for (const Action& action : actions) {
+      moving_features(word, progress, nullptr, moving);
+      uint64_t hash = 0;
+      for (const uint32_t feature : moving) hash = scramble(hash + feature + 1);
+      const auto [number, is_new] = numbers.insert(hash);
+      Outlook& outlook = is_new ? outlooks.emplace_back() : outlooks[number];
+      if (is_new) {
+        hidden(fixed, moving, outlook.active);
+        network_.probabilities(outlook.active, {0, kKinds}, outlook.kinds);
+      }
+      total += cost_of(outlook.kinds[action.kind]);
+      if (action.kind == kInsert) {
+        const uint32_t place = place_in(insertions_, action.symbol);
+        if (place != UINT32_MAX && outlook.shares.empty())
+          network_.probabilities(outlook.active, insertions(), outlook.shares);
+        total += cost_of(place == UINT32_MAX ? 0 : outlook.shares[place]);
+      }
+      progress.make(action, word);
+    }
+    totals.push_back(total);
   }
-  return total;
+  return totals;
 }
 
 std::vector<std::pair<Word, float>> Transducer::best(const Word& word, const Tags& tags,
@@ -237,6 +265,7 @@ std::vector<std::pair<Word, float>> Transducer::best(const Word& word, const Tag
   std::map<Word, float> finished;
   float bound = INFINITY;
   Vector active, kinds, shares;
+  std::vector<uint32_t> moving;
   std::vector<Continuation> options;
   for (size_t step = 0; !beam.empty() && step <= word.size() + kMaxInserted; ++step) {
     options.clear();
@@ -246,7 +275,8 @@ std::vector<std::pair<Word, float>> Transducer::best(const Word& word, const Tag
         const float cost = beam[of].second - std::log(probability);
         if (cost < bound) options.push_back({cost, of, action});
       };
-      hidden(fixed, word, progress, active);
+      moving_features(word, progress, nullptr, moving);
+      hidden(fixed, moving, active);
       network_.probabilities(active, {0, kKinds}, kinds);
       if (progress.read == word.size()) offer({kEnd}, kinds[kEnd]);
       if (progress.read < word.size())

@@ -5,6 +5,7 @@
 // vowels written, and the tags. So it learns what each tag contributes, and where.
 #pragma once
 
+#include "base/key_index.hpp"
 #include "base/words.hpp"
 #include "transducer/network.hpp"
 
@@ -37,8 +38,9 @@ class Transducer {
   // Stochastic gradient descent on `count` lessons, at a rate that falls from `pace` times the
   // settings' to 0. Each lesson has its turn before any has another.
   void learn(const std::vector<Lesson>& lessons, uint64_t count, float pace);
-  // The negative logarithm of the probability of these moves.
-  float cost(const Factors& factors, const Tags& tags) const;
+  // The negative logarithm of the probability of each one's moves. Consecutive rewritings of one word
+  // share the work for the moves that they make in like surroundings.
+  std::vector<float> costs(const std::vector<Factors>& rewritings, const Tags& tags) const;
   // The distinct words that a beam search of this width finds, likeliest first, with their costs.
   std::vector<std::pair<Word, float>> best(const Word& word, const Tags& tags, uint32_t width,
                                            float margin) const;
@@ -69,12 +71,14 @@ class Transducer {
   // With `chance`, some are left out, and the further ones more often.
   void moving_features(WordView word, const Progress& progress, Chance* chance,
                        std::vector<uint32_t>& out) const;
-  void hidden(const Vector& fixed, WordView word, const Progress& progress, Vector& out) const;
+  void hidden(const Vector& fixed, const std::vector<uint32_t>& moving, Vector& out) const;
   Vector fixed_sum(WordView word, const Tags& tags) const;
   Choice insertions() const { return {kKinds, static_cast<uint32_t>(insertions_.size())}; }
   void learn_one(const Lesson& lesson, float rate);
 
-  Word symbols_, insertions_, vowels_;
+  KeyIndex symbols_;
+  Word insertions_;
+  KeyIndex vowels_;
   uint32_t tags_;
   TransducerSettings settings_;
   uint32_t slot_size_;  // The features come in slots, of which each step has one feature.

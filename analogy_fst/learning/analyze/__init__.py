@@ -18,7 +18,6 @@ from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex
 from analogy_fst.learning.analyze.settings import AnalyzeSettings
 from analogy_fst.learning.attested import NO_WORDS, Attested, attested_words
 from analogy_fst.learning.ballot import Analogy
-from analogy_fst.learning.index import Example
 from analogy_fst.learning.method import Method
 from analogy_fst.learning.results import SCORE_DECIMALS, Prediction, Predictions
 from analogy_fst.learning.text import TaggedLearner
@@ -35,6 +34,7 @@ class Analyzer(TaggedLearner):
 
     task = "analyze"
     example_format = ANALYSES
+    tagged_side = 1
     method = Method(index=AnalyzeIndex, proposers=PROPOSERS, describers=DESCRIBERS)
     settings = AnalyzeSettings()
     _tagger: tuple[AnalyzeIndex, Tagger] | None = None
@@ -67,8 +67,8 @@ class Analyzer(TaggedLearner):
     def _guesses(self, form: str, lemmas: Collection[str]) -> Scores:
         ballot, scores = self.scored(form, self._indexed().suggesting(lemmas))
         return {
-            (lemma, self.bundles[cell]): (score, ballot.has_exact_vote((lemma, cell)))
-            for (lemma, cell), score in scores.items()
+            (one[0], self.bundles[one[1]]): (score, ballot.has_exact_vote(one))
+            for one, score in scores.items()
             if score >= _NEGLIGIBLE
         }
 
@@ -119,10 +119,6 @@ class Analyzer(TaggedLearner):
         return Predictions(
             [Prediction((lemma, tags), round(score, SCORE_DECIMALS), reasons), *others]
         )
-
-    def _written_tags(self, example: Example) -> str:
-        _, (_, tags) = example
-        return str(tags)
 
     def _shown(self, candidate: Any, analogy: Analogy) -> tuple[str, str]:
         lemma, cell = candidate

@@ -28,31 +28,35 @@ def similar_forms(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> N
     at_edges: dict[Change, str] = {}
     for family, neighbours in ("ending", ending_alike), ("beginning", siblings):
         for rank, (closeness, number) in enumerate(neighbours):
-            (x, (y, cell)), change = index.examples[number], index.changes[number]
-            # Only the solver places a change inside the word. It is slow, but finds more.
-            if is_scarce or change.source.inside:
+            x, y, cell, tags, change, needs_solver = index.entries[number]
+            if needs_solver:
                 lemma = solve_words(settings, x, y, form)
             elif (lemma := at_edges.get(change)) is None:
                 lemma = at_edges[change] = change.apply(form) or ""
             if lemma:
-                analogy = Analogy(x, y, form, lemma, note=index.written(cell))
-                ballot.vote(family, (lemma, cell), closeness, analogy)
+                ballot.vote(
+                    family, (lemma, cell), closeness, Analogy(x, y, form, lemma, True, tags)
+                )
             elif rank < settings.edge_neighbours and (lemma := change.loosened(form).apply(form)):
-                note = f"{index.written(cell)}; only the change at the edges carries over"
-                analogy = Analogy(x, y, form, lemma, exact=False, note=note)
-                ballot.vote("edges", (lemma, cell), closeness, analogy)
+                note = f"{tags}; only the change at the edges carries over"
+                ballot.vote(
+                    "edges", (lemma, cell), closeness, Analogy(x, y, form, lemma, False, note)
+                )
 
 
 @proposes("stem")
 def known_stems(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> None:
     """The form may be a known stem with a new ending, in the cell of a form that ends like it."""
     stems = (form[:end] for end in range(len(form), 0, -1) if form[:end] in index.lemmas_of)
+    alike: dict[str, list[int]] = {}
     for stem in islice(stems, index.settings.stems):
         for lemma in islice(index.lemmas_of[stem], index.settings.stems):
             for part in index.parts_of[lemma]:
-                for number in index.ending_alike(form, part):
-                    x, (y, cell) = index.examples[number]
-                    note = f"{index.written(cell)}; a known stem, and an ending like this one"
+                if part not in alike:
+                    alike[part] = index.ending_alike(form, part)
+                for number in alike[part]:
+                    x, y, cell, tags, _, _ = index.entries[number]
+                    note = f"{tags}; a known stem, and an ending like this one"
                     analogy = Analogy(x, y, form, lemma, exact=False, note=note)
                     ballot.vote("stem", (lemma, cell), len(stem), analogy)
 
@@ -66,8 +70,9 @@ def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> No
     proposed = dict.fromkeys(lemma for lemma, _ in ballot.candidates if lemma in index.cells_of)
     for lemma in dict.fromkeys([*lemmas, *islice(proposed, settings.lemma_candidates)]):
         changes = change_of(form, lemma).edges
-        cells = index.cells_with(changes)
-        for cell, count in cells.most_common(settings.cells_per_change) if cells else ():
+        for cell, count in islice(
+            index.usage_of(changes).by_cell.items(), settings.cells_per_change
+        ):
             x, y = index.witnesses[changes, cell]
             note = f"{index.written(cell)}; a known lemma, with the same change at the edges"
             analogy = Analogy(x, y, form, lemma, exact=False, note=note)

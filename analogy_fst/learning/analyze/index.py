@@ -18,7 +18,6 @@ from analogy_fst.stats.ngrams import NGrams
 Analysis = tuple[str, str]
 
 _BARE = Frame(("", ""))
-_NO_CELLS: Counter[str] = Counter()
 _CACHED_ENDINGS = 100_000
 
 
@@ -39,6 +38,28 @@ def _losing(ending: str) -> Change:
     return Change(Frame(("", ending)), _BARE)
 
 
+class Entry(NamedTuple):
+    """An example, with its bundle as it was written and the change from its form to its lemma.
+
+    It `needs_solver` where that change is inside the word, or examples are scarce. The solver is
+    slower than a change at the edges, but finds more.
+    """
+
+    form: str
+    lemma: str
+    cell: str
+    tags: str
+    change: Change
+    needs_solver: bool
+
+
+class Usage(NamedTuple):
+    """How many examples have a change: in all, and in each cell, the commonest first."""
+
+    total: int
+    by_cell: dict[str, int]
+
+
 class PartModels(NamedTuple):
     """Of a part of speech: the `edges_of` its lemmas, and the endings that its forms lose."""
 
@@ -52,9 +73,9 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
 
     Attributes:
         forms: The examples' forms, for finding neighbours.
-        changes: For each example, the change from its form to its lemma.
+        entries: One for each example.
         cells_of: The cells in which each lemma has a known form.
-        parts_of: The parts of speech of those, with their numbers of examples.
+        parts_of: The parts of speech of those.
         lemmas_of: For each stem, which is a lemma or a form without its ending, the lemmas.
         cell_counts: How many examples each cell has.
         witnesses: For some changes and a cell, a form and its lemma that have them.
@@ -71,24 +92,29 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         #: Gives a cell's part of speech.
         self.part = cache(lambda cell: part_of_speech(self.written(cell)))
         self.forms = Neighbours([form for form, _ in self.examples])
-        self.changes = [change_of(form, lemma) for form, (lemma, _) in self.examples]
+        self.entries: list[Entry] = []
         self.cells_of: defaultdict[str, set[str]] = defaultdict(set)
-        self.parts_of: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self.parts_of: defaultdict[str, dict[str, None]] = defaultdict(dict)
         self.lemmas_of: defaultdict[str, dict[str, None]] = defaultdict(dict)
         self.cell_counts = Counter(cell for _, (_, cell) in self.examples)
         self.witnesses: dict[tuple[Change, str], tuple[str, str]] = {}
-        self._cells_by_changes: defaultdict[Change, Counter[str]] = defaultdict(Counter)
+        self._cells_by_changes: defaultdict[Change, list[str]] = defaultdict(list)
         self._in_part: defaultdict[str, list[int]] = defaultdict(list)
         for number, (form, (lemma, cell)) in enumerate(self.examples):
-            change, part = self.changes[number].edges, self.part(cell)
+            whole = change_of(form, lemma)
+            change, part, tags = whole.edges, self.part(cell), self.written(cell)
+            needs_solver = self.is_scarce or change is not whole
+            self.entries.append(Entry(form, lemma, cell, tags, whole, needs_solver))
             self.cells_of[lemma].add(cell)
-            self.parts_of[lemma][part] += 1
+            self.parts_of[lemma][part] = None
             for stem in lemma, form[: len(form) - len(change.source.after)]:
                 self.lemmas_of[stem][lemma] = None
             self.witnesses[change, cell] = form, lemma
-            self._cells_by_changes[change][cell] += 1
+            self._cells_by_changes[change].append(cell)
             self._in_part[part].append(number)
         self.letters = self.ngram_model(self.cells_of, settings.letter_order)
+        #: Gives the `Usage` of a change at the edges, from form to lemma.
+        self.usage_of = lru_cache(_CACHED_ENDINGS)(self._usage_of)
         #: Gives the `PartModels` of a part of speech.
         self.models_of = cache(self._models_of)
         self._forms_in = cache(
@@ -103,9 +129,9 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         view.suggested = lemmas
         return view
 
-    def cells_with(self, changes: Change) -> Counter[str]:
-        """How many examples of each cell have these changes from form to lemma."""
-        return self._cells_by_changes.get(changes, _NO_CELLS)
+    def _usage_of(self, edges: Change) -> Usage:
+        by_cell = dict(Counter(self._cells_by_changes.get(edges)).most_common())
+        return Usage(sum(by_cell.values()), by_cell)
 
     def ending_alike(self, form: str, part: str) -> list[int]:
         """The numbers of a few examples of a part of speech."""
@@ -117,5 +143,5 @@ class AnalyzeIndex(Index[AnalyzeSettings]):
         lemmas = dict.fromkeys(self.examples[number][1][0] for number in numbers)
         edges = zip(*(edges_of(lemma, settings) for lemma in lemmas), strict=True)
         first, last = (self.ngram_model(one, settings.edge_letters + 1) for one in edges)
-        endings = (self.changes[number].source.after for number in numbers)
+        endings = (self.entries[number].change.source.after for number in numbers)
         return PartModels(first, last, self.ngram_model(endings, settings.letter_order))

@@ -57,7 +57,7 @@ class Sequences:
         fst.add_states(len(lattice) + 1)
         fst.set_start(0).set_final(len(lattice))
         for place, readings in enumerate(lattice):
-            for number, (_, tags, score, *_) in enumerate(readings, 1):
+            for number, (_, tags, score, _, _) in enumerate(readings, 1):
                 cost = self._counted_twice.get(tags, 0) - math.log(score or 1)
                 arc = pynini.Arc(
                     number, self._labels.get(tags, 0), weight(round(cost, 1)), place + 1

@@ -48,7 +48,7 @@ class Tagger:
         analyse: Analyse,
     ) -> None:
         self._guesser = (Guesser if sentences else TestingGuesser)(examples, analyse)
-        tokens = Counter(example for sentence in sentences for example in sentence)
+        tokens = Counter(chain.from_iterable(sentences))
         self._counts: defaultdict[str, dict[Analysis, float]] = defaultdict(dict)
         for example in examples:
             form, (lemma, tags) = example
@@ -132,7 +132,7 @@ def _needless_capitals(
         starts = conllu.sentence_starts([form for form, _ in sentence])
         for example, is_first in zip(sentence, starts, strict=True):
             form, (lemma, _) = example
-            if tokens[example] == 1 and form[0].isalpha() and (is_first or form[0].isupper()):
+            if (is_first or form[0].isupper()) and form[0].isalpha() and tokens[example] == 1:
                 seen[is_first].append(not lemma[0].isupper())
     return {
         is_first: reliability(float(sum(each)), len(each), USUAL_NEEDLESS_CAPITALS[is_first])

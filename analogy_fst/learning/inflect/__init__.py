@@ -24,7 +24,6 @@ from analogy_fst.formats.text.options import ReadOptions, warn_caller
 from analogy_fst.jobs.chunks import Jobs
 from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.coding import ExampleFile
-from analogy_fst.learning.index import Example
 from analogy_fst.learning.inflect.candidates import PROPOSERS
 from analogy_fst.learning.inflect.features import DESCRIBERS, NEAREST_OF_FEW, writes
 from analogy_fst.learning.inflect.index import InflectIndex, Slot
@@ -55,6 +54,7 @@ class Inflector(TaggedLearner):
 
     task = "inflect"
     example_format = INFLECTIONS
+    tagged_side = 0
     method = Method(
         index=InflectIndex,
         proposers=PROPOSERS,
@@ -84,10 +84,6 @@ class Inflector(TaggedLearner):
                 advice = f"; did you mean {meant[0]!r}?" if meant else ""
                 doubts.append(f"no example has the tag {feature.name!r}{advice}")
         return doubts
-
-    def _written_tags(self, example: Example) -> str:
-        (_, tags), _ = example
-        return str(tags)
 
     @property
     def tabulator(self) -> Tabulator:

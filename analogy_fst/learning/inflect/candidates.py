@@ -225,7 +225,7 @@ def vowel_harmony(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
     for form in ballot.candidates[: index.settings.harmonised_candidates]:
         harmonised = index.alphabet.harmonised(form, start=Prefix.similarity(form, lemma))
         if harmonised != form:
-            closeness, analogy = ballot.votes[form][0]
+            closeness, analogy, _ = ballot.votes[form][0]
             note = "; ".join(filter(None, [analogy.note, "vowels agree with the stem"]))
             analogy = analogy._replace(t=harmonised, exact=False, note=note)
             ballot.vote("harmony", harmonised, closeness, analogy)

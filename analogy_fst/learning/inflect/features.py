@@ -1,7 +1,6 @@
 """What speaks for or against a candidate form, apart from its votes."""
 
 import math
-from collections.abc import Iterator
 from itertools import repeat
 
 from rapidfuzz.distance import Prefix
@@ -13,7 +12,7 @@ from analogy_fst.learning.method import describes
 from analogy_fst.learning.proportions import solve_words
 from analogy_fst.morphology.alphabet import HARMONY_FEATURES
 from analogy_fst.morphology.changes import aligned
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns
 
 #: The one feature that the shared network does not see, as it is for fewer examples than that had.
 NEAREST_OF_FEW = "nearest of few"
@@ -22,83 +21,82 @@ MIN_UNLISTED = 1e-3
 
 
 @describes("letters", "letters each", "length")
-def spelling(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def spelling(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How unusual the form is as a word of the language."""
-    settings = index.settings
-    for form in ballot.candidates:
-        cost = index.alphabet.letters.cost(form)
-        yield {
-            "letters": cost / settings.cost_scale,
-            "letters each": cost / (len(form) + 1),
-            "length": len(form) / settings.length_scale,
-        }
+    settings, forms = index.settings, ballot.votes
+    costs = index.alphabet.letters.costs_of(forms)
+    return {
+        "letters": [cost / settings.cost_scale for cost in costs],
+        "letters each": [cost / (len(form) + 1) for cost, form in zip(costs, forms, strict=True)],
+        "length": [len(form) / settings.length_scale for form in forms],
+    }
 
 
 @describes(*HARMONY_FEATURES)
-def harmony(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def harmony(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """Whether the form's vowels agree as well as the lemma's do."""
     lemma, _ = slot
-    return index.alphabet.describe_harmony(lemma, ballot.candidates)
+    return index.alphabet.describe_harmony(lemma, ballot.votes)
 
 
 @describes("new", "new in cell")
-def novelty(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def novelty(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How many of the form's n-grams its lemma and siblings lack, and its cell lacks as well."""
     lemma, cell = slot
     order = index.settings.novelty_order
     siblings = index.siblings(slot)
     in_paradigm = ngram_set(lemma, order).union(*(ngram_set(form, order) for form in siblings))
     in_cell = index.cell_ngrams(cell)
-    for form in ballot.candidates:
-        new = ngram_set(form, order) - in_paradigm
-        yield {"new": math.log1p(len(new)), "new in cell": math.log1p(len(new - in_cell))}
+    new = [ngram_set(form, order) - in_paradigm for form in ballot.votes]
+    return {
+        "new": [math.log1p(len(own)) for own in new],
+        "new in cell": [math.log1p(len(own - in_cell)) for own in new],
+    }
 
 
 @describes("stem kept", "sibling kept", "is sibling")
-def kinship(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def kinship(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How much of the beginning of its lemma, or of a sibling, the form keeps."""
     lemma, _ = slot
-    siblings = index.siblings(slot)
-    for form in ballot.candidates:
-        of_sibling = max([Prefix.similarity(form, sibling) for sibling in siblings], default=0)
-        yield {
-            "stem kept": Prefix.similarity(form, lemma) / (len(lemma) + 1),
-            "sibling kept": of_sibling / (len(lemma) + 1),
-            "is sibling": form in siblings,
-        }
+    siblings, forms, whole = index.siblings(slot), ballot.votes, len(lemma) + 1
+    shared = (max(map(Prefix.similarity, repeat(form), siblings), default=0) for form in forms)
+    return {
+        "stem kept": [Prefix.similarity(form, lemma) / whole for form in forms],
+        "sibling kept": [length / whole for length in shared],
+        "is sibling": [form in siblings for form in forms],
+    }
 
 
 @describes("rewriting cost", "rewriting cost above the least", "rewriting probability")
-def rewriting(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def rewriting(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How likely the transducer is to write the form."""
-    costs = [index.rewriter.cost(*slot, form) for form in ballot.candidates]
+    costs = index.rewriter.costs(*slot, ballot.votes)
     least = min(costs)
-    for cost in costs:
-        yield {
-            "rewriting cost": math.log1p(cost),
-            "rewriting cost above the least": math.log1p(cost - least),
-            "rewriting probability": math.exp(-cost),
-        }
+    return {
+        "rewriting cost": list(map(math.log1p, costs)),
+        "rewriting cost above the least": [math.log1p(cost - least) for cost in costs],
+        "rewriting probability": [math.exp(-cost) for cost in costs],
+    }
 
 
 @describes("change in cell", "change anywhere", "changes inside")
-def usualness(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def usualness(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How many examples change at their edges as the lemma would."""
     lemma, cell = slot
     in_cell, scale = index.changes(cell), index.settings.log_scale
-    for form in ballot.candidates:
-        change = aligned(lemma, form).change
-        yield {
-            "change in cell": math.log1p(in_cell[change.edges]) / scale,
-            "change anywhere": math.log1p(index.all_changes[change.edges]) / scale,
-            "changes inside": math.log1p(len(change.inside)),
-        }
+    changes = [aligned(lemma, form).change for form in ballot.votes]
+    edges = [change.edges for change in changes]
+    return {
+        "change in cell": [math.log1p(in_cell.get(one, 0)) / scale for one in edges],
+        "change anywhere": [math.log1p(index.all_changes.get(one, 0)) / scale for one in edges],
+        "changes inside": [math.log1p(len(change.source.inside)) for change in changes],
+    }
 
 
 @describes(
     "cell is new", "examples of cell", "regularity of cell", "siblings", "new tags", "tags apart"
 )
-def circumstances(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def circumstances(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How much the examples know of the cell and the lemma, whatever the form."""
     _, cell = slot
     examples, tags, scale = (
@@ -107,7 +105,7 @@ def circumstances(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Itera
         index.settings.log_scale,
     )
     nearest = cell if examples else index.nearest_cells(cell)[0]
-    features = {
+    return {
         "cell is new": not examples,
         "examples of cell": math.log1p(examples) / scale,
         "regularity of cell": (examples - len(index.changes(cell))) / (examples + 1),
@@ -115,11 +113,10 @@ def circumstances(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Itera
         "new tags": not tags <= index.tags,
         "tags apart": math.log1p(len(tags ^ index.cells[nearest])),
     }
-    return repeat(features, len(ballot.candidates))
 
 
 @describes(NEAREST_OF_FEW)
-def nearest_of_few(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iterator[Features]:
+def nearest_of_few(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """Whether the example that ends most alike gives the form, if there is little else to go by."""
     lemma, cell = slot
     scarcity = max(1 - len(index.examples) / index.settings.scarce_examples, 0)
@@ -128,12 +125,12 @@ def nearest_of_few(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Iter
         for shared, number in index.lemmas[cell].ending(lemma, 1):
             if shared:
                 nearest = solve_words(index.settings, *index.pairs[cell][number], lemma)
-    return ({NEAREST_OF_FEW: scarcity * (form == nearest)} for form in ballot.candidates)
+    return {NEAREST_OF_FEW: [scarcity * (form == nearest) for form in ballot.votes]}
 
 
 def writes(index: InflectIndex, slot: Slot, ballot: Ballot[str], form: str) -> float:
     """The transducer's probability of a form that is no candidate, among all such."""
-    own, *listed = (math.exp(-index.rewriter.cost(*slot, one)) for one in (form, *ballot.votes))
+    own, *listed = (math.exp(-cost) for cost in index.rewriter.costs(*slot, [form, *ballot.votes]))
     return own / max(1 - sum(listed), own, MIN_UNLISTED)
 
 

@@ -3,10 +3,8 @@
 from collections import Counter, defaultdict
 from copy import copy
 from functools import cache, lru_cache
+from heapq import nsmallest
 from typing import NamedTuple
-
-import numpy
-from numpy.typing import NDArray
 
 from analogy_fst.formats.corpora.tags import feature_set
 from analogy_fst.learning.ballot import Guessed
@@ -17,7 +15,7 @@ from analogy_fst.learning.inflect.steps import Steps
 from analogy_fst.learning.retrieval import Neighbours
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.morphology.changes import Change, aligned
-from analogy_fst.morphology.frames import Pair
+from analogy_fst.morphology.frames import Frame, Pair
 from analogy_fst.morphology.reliability import regularity
 from analogy_fst.stats.ngrams import EDGE, ngrams
 
@@ -85,24 +83,20 @@ class InflectIndex(Index[InflectSettings]):
         }
         self.cells = {cell: feature_set(cell) for cell in self.pairs}
         self.tags = frozenset().union(*self.cells.values())
-        # A language may have thousands of cells, so they are compared as arrays.
-        self._names = numpy.array(list(self.cells), object)
-        self._alphabetical_ranks = self._names.argsort().argsort()
-        self._example_counts = numpy.array(list(map(len, self.pairs.values())))
-        self._tag_counts = numpy.array(list(map(len, self.cells.values())))
-        cells_with = defaultdict(list)
-        for number, tags in enumerate(self.cells.values()):
-            for tag in tags:
-                cells_with[tag].append(number)
-        self._cells_with = {tag: numpy.array(numbers) for tag, numbers in cells_with.items()}
+        # A language may have thousands of cells, so their tags are compared as bits.
+        self._bits = {tag: 1 << number for number, tag in enumerate(self.tags)}
+        self._masks = {
+            cell: sum(map(self._bits.__getitem__, own)) for cell, own in self.cells.items()
+        }
+        self._commonest_first = sorted(self.pairs, key=lambda cell: -len(self.pairs[cell]))
 
         self.alphabet = Alphabet([form for _, form in self.examples])
 
-        self.all_changes = Counter(
-            aligned(lemma, form).change.edges for (lemma, _), form in self.examples
-        )
-        self.rewriter = Rewriter(training, settings) if settings.lessons else NoRewriter()
-        self.learned = self.rewriter.weights
+        self.all_changes = {
+            Change(Frame(source), Frame(result)): count
+            for (source, result), count in self.kept_json("changes", self._count_changes)
+        }
+        self.rewriter = Rewriter(training, self) if settings.lessons else NoRewriter()
 
         self.changes = cache(self._changes_of)
         self.mapping = cache(self._mapping)
@@ -111,6 +105,10 @@ class InflectIndex(Index[InflectSettings]):
         self.form_of = lru_cache(maxsize=_CACHED_WORDS)(self._form_of)
         self.steps = Steps(self.cells, self.pairs, self.paradigms, self.form_of, settings)
         self.cell_ngrams = cache(self._cell_ngrams)
+
+    def _count_changes(self) -> list[tuple[Change, int]]:
+        changes = (aligned(lemma, form).change.edges for (lemma, _), form in self.examples)
+        return list(Counter(changes).items())
 
     def known_forms(self, lemma: str) -> dict[str, str]:
         """The lemma's form in each cell where the examples have one."""
@@ -145,31 +143,29 @@ class InflectIndex(Index[InflectSettings]):
     def _similar_cells(self, cell: str) -> list[SimilarCell]:
         """Other cells by the tags and the changes that they share with this one, closest first."""
         settings, changes = self.settings, self.changes(cell)
-        shared, apart = self._tags_compared(cell)
-        jaccard = shared / numpy.maximum(shared + apart, 1)
-        by_tags = numpy.lexsort((self._alphabetical_ranks, -jaccard))[: settings.cells_compared + 1]
-        others = [number for number in by_tags.tolist() if self._names[number] != cell]
+        mask, unknown = self._mask_of(cell)
+        by_tags = [
+            (-(mask & own).bit_count() / ((mask | own).bit_count() + unknown or 1), other)
+            for other, own in self._masks.items()
+            if other != cell
+        ]
         found = []
-        for number in others[: settings.cells_compared]:
-            other = self._names[number]
+        for minus_jaccard, other in nsmallest(settings.cells_compared, by_tags):
             shared_changes = len(changes.keys() & self.changes(other).keys())
-            for_tags = settings.shared_tags_weight * float(jaccard[number])
+            for_tags = settings.shared_tags_weight * -minus_jaccard
             for_changes = settings.shared_changes_weight * shared_changes / (len(changes) + 1)
             found.append(SimilarCell(for_tags + for_changes, other))
         return sorted(found, reverse=True)[: settings.similar_cells]
 
     def _nearest_cells(self, cell: str) -> list[str]:
         """All known cells, by how many tags they differ in, and then by how many examples."""
-        _, apart = self._tags_compared(cell)
-        nearest: list[str] = self._names[numpy.lexsort((-self._example_counts, apart))].tolist()
-        return nearest
+        (mask, _), masks = self._mask_of(cell), self._masks
+        return sorted(self._commonest_first, key=lambda other: (mask ^ masks[other]).bit_count())
 
-    def _tags_compared(self, cell: str) -> tuple[NDArray[numpy.int64], NDArray[numpy.int64]]:
-        """For each known cell, how many tags both it and this one have, and how many only one."""
-        tags, shared = feature_set(cell), numpy.zeros_like(self._tag_counts)
-        for tag in tags & self.tags:
-            shared[self._cells_with[tag]] += 1
-        return shared, self._tag_counts + len(tags) - 2 * shared
+    def _mask_of(self, cell: str) -> tuple[int, int]:
+        """The bits of its tags, and the number of those that no example has."""
+        tags = feature_set(cell)
+        return sum(self._bits.get(tag, 0) for tag in tags), len(tags - self.tags)
 
     def _form_of(self, lemma: str, cell: str) -> str:
         """The lemma's form in a known cell: the example's, or else a `Guessed` one."""
@@ -181,12 +177,9 @@ class InflectIndex(Index[InflectSettings]):
             change = aligned(*self.pairs[cell][number]).change
             form, fits = at_the_edges(change, lemma)
             votes[form] += fits
+        costs = dict(zip(votes, self.rewriter.costs(lemma, cell, votes), strict=True))
         weight = settings.guess_vote_weight
-        return Guessed(
-            min(
-                votes, key=lambda form: self.rewriter.cost(lemma, cell, form) - weight * votes[form]
-            )
-        )
+        return Guessed(min(votes, key=lambda form: costs[form] - weight * votes[form]))
 
     def _cell_ngrams(self, cell: str) -> set[str]:
         order = self.settings.novelty_order

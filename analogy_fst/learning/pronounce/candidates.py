@@ -2,17 +2,19 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from analogy_fst.learning.ballot import Analogy, Ballot
 from analogy_fst.learning.method import describes, proposes
-from analogy_fst.learning.pronounce.index import BOUNDARY, PronounceIndex, letters_of, prosody_of
+from analogy_fst.learning.pronounce.index import BOUNDARY, PronounceIndex, letters_of
 from analogy_fst.learning.proportions import TRIPLE, solve_words, vote_by_triples
-from analogy_fst.stats.loglinear import Features
+from analogy_fst.stats.loglinear import Columns
 
 #: The paths that are not listed are together as likely as so many of the worst listed one.
 UNLISTED_PATHS = 3
+#: The search goes on from so many histories after each letter; and so many where phones are given.
+WIDTH, FORCED_WIDTH = 24, 1000
 _MAX_EXPONENT = 500
 
 
@@ -30,30 +32,16 @@ def _solve_phones(index: PronounceIndex, x: str, y: str, z: str) -> str | None:
 @proposes("parts")
 def joint_sequences(index: PronounceIndex, word: str, ballot: Ballot[str]) -> None:
     """The phones of the joint-sequence model's best paths. A derivation is a path's graphones."""
-    for graphones in _best_paths(index, word):
-        phones = index.decode("".join(index.graphones[code].phones for code in graphones))
+    layers = [[(0, labels[0], labels[-1], 0)] for labels in _labels_by_letter(index, word)]
+    settings = index.settings
+    for graphones, _ in index.forward.model.likeliest(layers, settings.paths, settings.beam, WIDTH):
+        phones = index.decode(index.sounds_of(graphones))
         if phones and phones not in ballot.derivations and index.is_well_formed(phones):
             ballot.derivations[phones] = graphones
             ballot.vote("parts", phones, 0, Analogy(word, phones, word, phones, exact=False))
 
 
-def _best_paths(index: PronounceIndex, word: str) -> list[str]:
-    """The likeliest strings of graphones that spell the word, cheapest first."""
-    from analogy_fst.base.openfst import pynini
-    from analogy_fst.machines.basics import confusion_network
-
-    spelling = confusion_network(list(_labels_by_letter(index, word)))
-    lattice = pynini.compose(spelling, index.acceptor)
-    pruned = pynini.prune(lattice, weight=index.settings.beam).rmepsilon()
-    paths = pynini.shortestpath(pruned, nshortest=index.settings.paths, unique=True).paths()
-    found = []
-    while not paths.done():
-        found.append("".join(chr(label) for label in paths.ilabels() if label))
-        paths.next()
-    return sorted(found, key=index.forward.cost)
-
-
-def _labels_by_letter(index: PronounceIndex, word: str) -> Iterator[list[int]]:
+def _labels_by_letter(index: PronounceIndex, word: str) -> Iterator[range]:
     """The graphones of each letter, or of its other case. An unknown letter is left out: silent."""
     for letter in letters_of(word):
         for variant in letter, letter.lower(), letter.upper():
@@ -77,27 +65,25 @@ def writes(index: PronounceIndex, word: str, ballot: Ballot[str], phones: str) -
 
 def _forced_path(index: PronounceIndex, word: str, phones: str) -> str | None:
     """The likeliest graphones that spell the word and have just these phones, if any do."""
-    from analogy_fst.base.openfst import pynini
-    from analogy_fst.machines.builder import Builder
-
     if not set(index.symbols_of(phones)) <= set(index.inventory):
         return None
-    coded, letters = index.encode(phones), list(_labels_by_letter(index, word))
-    lattice, reached = Builder(start=(0, 0)), {0}
-    for place, labels in enumerate(letters):
+    # A place is the number of phones that have been written.
+    coded, layers, reached = index.encode(phones), [], {0}
+    for labels in _labels_by_letter(index, word):
         sounds = [(label, index.graphones[chr(label)].phones) for label in labels]
         arcs = [
-            (at, label, at + len(own))
+            (at, label, label, at + len(own))
             for at in sorted(reached)
             for label, own in sounds
             if coded.startswith(own, at)
         ]
-        for at, label, end in arcs:
-            lattice.arc((place, at), (place + 1, end), reads=label, writes=label)
-        reached = {end for _, _, end in arcs}
-    lattice.final((len(letters), len(coded)))
-    paths = pynini.shortestpath(pynini.compose(lattice.fst, index.acceptor)).paths()
-    return None if paths.done() else "".join(chr(label) for label in paths.ilabels() if label)
+        layers.append(arcs)
+        reached = {end for *_, end in arcs}
+    if len(coded) not in reached:
+        return None
+    layers[-1:] = ([arc for arc in last if arc[-1] == len(coded)] for last in layers[-1:])
+    paths = index.forward.model.likeliest(layers, 1, math.inf, FORCED_WIDTH)
+    return next((graphones for graphones, _ in paths), None)
 
 
 def explain(
@@ -137,51 +123,47 @@ def _above_the_least(costs: list[float], index: PronounceIndex) -> list[float]:
     return [(cost - least) / index.settings.cost_scale for cost in costs]
 
 
-def _of_paths(ballot: Ballot[str], cost: Callable[[str], float]) -> list[float]:
-    """For each candidate. One that has no graphones costs as much as the worst."""
-    costs = {phones: cost(graphones) for phones, graphones in ballot.derivations.items()}
-    worst = max(costs.values(), default=0.0)
-    return [costs.get(phones, worst) for phones in ballot.candidates]
+def _of_paths(ballot: Ballot[str], costs: Iterable[float]) -> list[float]:
+    """Those of the derivations, for each candidate. One with none costs as much as the worst."""
+    cost_of = dict(zip(ballot.derivations, costs, strict=True))
+    worst = max(cost_of.values(), default=0.0)
+    return [cost_of.get(phones, worst) for phones in ballot.votes]
 
 
 @describes("forward", "backward", "cost of a letter")
-def joint_costs(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Iterator[Features]:
+def joint_costs(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Columns:
     """The cost of its graphones in each direction."""
-    forward = _of_paths(ballot, index.forward.cost)
-    backward = _of_paths(ballot, lambda graphones: index.backward.cost(graphones[::-1]))
-    for cost, ahead, behind in zip(
-        forward, _above_the_least(forward, index), _above_the_least(backward, index), strict=True
-    ):
-        yield {"forward": ahead, "backward": behind, "cost of a letter": cost / (len(word) + 1)}
+    paths = ballot.derivations.values()
+    forward = _of_paths(ballot, index.forward.costs_of(paths))
+    backward = _of_paths(ballot, index.backward.costs_of([path[::-1] for path in paths]))
+    return {
+        "forward": _above_the_least(forward, index),
+        "backward": _above_the_least(backward, index),
+        "cost of a letter": [cost / (len(word) + 1) for cost in forward],
+    }
 
 
 @describes("rewriting", "rewriting cost", "has no path", "new letters")
-def rewriting(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Iterator[Features]:
+def rewriting(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Columns:
     """The transducers' cost of its graphones, and how far that is above the least."""
-    costs = _of_paths(ballot, index.rewriting_cost)
-    has_new_letters = any(letter not in index.labels_of for letter in letters_of(word))
-    for phones, cost, above in zip(
-        ballot.candidates, costs, _above_the_least(costs, index), strict=True
-    ):
-        yield {
-            "rewriting": above,
-            "rewriting cost": math.log1p(cost),
-            "has no path": phones not in ballot.derivations,
-            "new letters": has_new_letters,
-        }
+    costs = _of_paths(ballot, index.rewriting_costs(ballot.derivations.values()))
+    return {
+        "rewriting": _above_the_least(costs, index),
+        "rewriting cost": list(map(math.log1p, costs)),
+        "has no path": [phones not in ballot.derivations for phones in ballot.votes],
+        "new letters": not index.labels_of.keys() >= set(letters_of(word)),
+    }
 
 
 @describes("sounds", "marks", "length")
-def phonotactics(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Iterator[Features]:
+def phonotactics(index: PronounceIndex, word: str, ballot: Ballot[str]) -> Columns:
     """How unusual its phones and its prosody are, whatever the spelling."""
-    candidates = ballot.candidates
-    costs = {
-        "sounds": [index.phones.cost(index.encode(phones)) for phones in candidates],
-        "marks": [index.prosody.cost(prosody_of(phones)) for phones in candidates],
-        "length": [float(len(index.symbols_of(phones))) for phones in candidates],
+    coded = list(map(index.encode, ballot.votes))
+    return {
+        "sounds": _above_the_least(index.phones.costs_of(coded), index),
+        "marks": _above_the_least(index.prosody.costs_of(map(index.marks_of, coded)), index),
+        "length": _above_the_least(list(map(len, coded)), index),
     }
-    for values in zip(*(_above_the_least(one, index) for one in costs.values()), strict=True):
-        yield dict(zip(costs, values, strict=True))
 
 
 DESCRIBERS = [joint_costs, rewriting, phonotactics]

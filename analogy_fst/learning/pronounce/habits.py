@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 #: A new entry keeps its case if this share of the words have that case.
 MIN_SHARE_OF_ENTRIES = 0.01
@@ -16,6 +17,8 @@ _CASES: tuple[Callable[[str], str], ...] = (str.lower, str.upper, str.title)
 
 
 def _case_of(word: str) -> Callable[[str], str] | None:
+    if word.islower():
+        return str.lower
     if word[:1].isupper() and word[1:].islower():  # `title` would not give `O'clock`.
         return str.title
     return next((case for case in _CASES if case(word) == word), None)
@@ -25,9 +28,12 @@ class Habits:
     """Of these words."""
 
     def __init__(self, words: Sequence[str]) -> None:
-        self._size = len(words)
+        self._words = words
         self._cases = Counter(_case_of(word) for word in words if word.lower() != word.upper())
-        self._having = Counter(symbol for word in words for symbol in set(word))
+
+    @cached_property
+    def _having(self) -> Counter[str]:
+        return Counter(symbol for word in self._words for symbol in set(word))
 
     def as_entry(self, word: str) -> str:
         """In the commonest case, if hardly any word has its own."""
@@ -48,4 +54,4 @@ class Habits:
 
     def is_usual(self, sign: str) -> bool:
         """Whether more than a few abbreviations, phrases or markers have it."""
-        return self._having[sign] >= max(MIN_SIGN_SHARE * self._size, MIN_SIGN_WORDS)
+        return self._having[sign] >= max(MIN_SIGN_SHARE * len(self._words), MIN_SIGN_WORDS)

@@ -6,21 +6,20 @@ Each phone and each graphone is coded as one character, so that sequences of the
 import math
 import unicodedata
 from bisect import bisect_right
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import accumulate, pairwise
-from statistics import fmean
+from functools import cache, cached_property
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from analogy_fst.learning.index import Example, TrainingSet, TripleIndex
+from analogy_fst.learning.model_file import TRANSDUCER
 from analogy_fst.learning.pronounce.habits import Habits
 from analogy_fst.learning.settings import Settings
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.stats.alignment import align_letters
 from analogy_fst.stats.ngrams import SparseNGrams
-from analogy_fst.stats.transducer import Lesson, Transducer, TransducerSettings
+from analogy_fst.stats.transducer import Course, Factors, Lesson, Transducer, TransducerSettings
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,50 +97,69 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
     Attributes:
         inventory: The phones, in code point order.
         graphones: The graphone that each code stands for.
-        labels_of: The codes of each letter's graphones, as the acceptor's labels.
-        aligned: The examples that have an alignment, as graphones.
+        labels_of: The codes of each letter's graphones, as labels.
         forward: An n-gram model of the words' graphones.
         backward: The same from right to left.
-        acceptor: The forward model as a weighted acceptor.
         phones: An n-gram model of the coded phones.
-        prosody: An n-gram model of what `prosody_of` gives.
+        prosody: An n-gram model of what `marks_of` gives.
     """
 
     def __init__(self, training: TrainingSet, settings: PronounceSettings) -> None:
-        from analogy_fst.machines.ngram_acceptor import ngram_acceptor
-
         super().__init__(training, settings)
-        self.inventory = sorted(
-            {
-                phone
-                for _, phones in training.whole or self.examples
-                for phone in self.symbols_of(phones)
-            }
+        whole = training.whole or self.examples
+        self.inventory: list[str] = self.kept_json(
+            "phones", lambda: sorted({one for _, own in whole for one in self.symbols_of(own)})
         )
         self._code_of = {
             phone: chr(code) for code, phone in enumerate(self.inventory, _FIRST_PHONE)
         }
         self._phone_of = {code: phone for phone, code in self._code_of.items()}
-        pairs = [(letters_of(word), self.encode(phones)) for word, phones in self.examples]
+        self._marks = {ord(code): prosody_of(phone) for code, phone in self._phone_of.items()}
+        coded = cache(lambda: [self.encode(phones) for _, phones in self.examples])
+        alignment = cache(
+            lambda: _as_graphones(
+                [letters_of(word) for word, _ in self.examples], coded(), settings
+            )
+        )
+        in_order = self.kept_json("graphones", lambda: alignment().graphones)
+        self.graphones = {
+            chr(code): Graphone(*one) for code, one in enumerate(in_order, _FIRST_GRAPHONE)
+        }
+        self._sounds = {ord(code): one.phones for code, one in self.graphones.items()}
+        self._factors = [
+            {code: (letter, phones[::step]) for code, (letter, phones) in self.graphones.items()}
+            for step in _DIRECTIONS
+        ]
+        self.labels_of: dict[str, range] = {}
+        for letter, codes in groupby(self.graphones, lambda code: self.graphones[code].letter):
+            labels = list(map(ord, codes))
+            self.labels_of[letter] = range(labels[0], labels[-1] + 1)
+        self.kept("aligned", lambda: BOUNDARY.join(["", *alignment().words, ""]).encode())
 
-        aligned, self.graphones = _as_graphones(pairs, settings)
-        self.labels_of: defaultdict[str, list[int]] = defaultdict(list)
-        for code, graphone in self.graphones.items():
-            self.labels_of[graphone.letter].append(ord(code))
-        self._text = BOUNDARY.join(["", *aligned, ""])
-        self._starts = list(accumulate((len(word) + 1 for word in aligned), initial=1))
+        def model(name: str, words: Callable[[], Iterable[str]], order: int) -> SparseNGrams:
+            return SparseNGrams(self.kept(name, lambda: SparseNGrams(words(), order).arrays), order)
 
         is_large = len(self.examples) >= settings.large_from
         order = settings.large_graphone_order if is_large else settings.graphone_order
-        words = self.aligned = [word for word in aligned if word] or [""]
-        self.forward = SparseNGrams(words, order)
-        self.backward = SparseNGrams([word[::-1] for word in words], order)
-        self.acceptor = ngram_acceptor(self.forward)
-        self._transducers = self._trained_transducers(training, words)
-        self.learned = b"".join(transducer.weights for transducer in self._transducers)
-        self.phones = SparseNGrams([phones for _, phones in pairs], settings.phone_order)
-        patterns = [prosody_of(phones) for _, phones in self.examples]
-        self.prosody = SparseNGrams(patterns, settings.prosody_order)
+        self.forward = model("forward", lambda: self.aligned, order)
+        self.backward = model("backward", lambda: (word[::-1] for word in self.aligned), order)
+        self.phones = model("sounds", coded, settings.phone_order)
+        self.prosody = model("marks", lambda: map(self.marks_of, coded()), settings.prosody_order)
+        self._transducers = self._trained_transducers(training)
+
+    @cached_property
+    def _text(self) -> str:
+        """The examples' graphones, with BOUNDARY around each word's."""
+        return str(self.learned["aligned"], "utf-8", "replace")
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return list(accumulate(len(word) + 1 for word in self._text.split(BOUNDARY)))
+
+    @cached_property
+    def aligned(self) -> list[str]:
+        """The examples that have an alignment, as graphones."""
+        return list(filter(None, self._text.split(BOUNDARY))) or [""]
 
     def symbols_of(self, output: str) -> Sequence[str]:
         """Its phones."""
@@ -160,29 +178,40 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         """How the examples are written."""
         return Habits([word for word, _ in self.examples])
 
-    def _trained_transducers(self, training: TrainingSet, words: list[str]) -> list[Transducer]:
+    def _trained_transducers(self, training: TrainingSet) -> list[Transducer]:
         """One for each direction. They rewrite letters as coded phones."""
         whole = training.whole or self.examples
-        letters = sorted({letter for word, _ in whole for letter in letters_of(word)})
-        every_symbol = Lesson([("".join(letters), "".join(self._phone_of))], ())
-        vowels = Alphabet([self.encode(phones) for _, phones in whole]).vowels
-        learned = training.learned or b""
-        halves = learned[: len(learned) // 2], learned[len(learned) // 2 :]
-        transducers = []
-        for direction, weights in zip(_DIRECTIONS, halves, strict=True):
-            lessons = [Lesson(self._factors(word, direction), ()) for word in words]
-            transducers.append(Transducer([every_symbol], vowels, self.settings))
-            transducers[-1].train(lessons, weights, are_final=training.is_final)
+
+        def whole_course() -> Course:
+            letters = sorted({letter for word, _ in whole for letter in letters_of(word)})
+            every_symbol = Lesson([("".join(letters), "".join(self._phone_of))], ())
+            vowels = Alphabet([self.encode(phones) for _, phones in whole]).vowels
+            return Course.of([every_symbol], vowels)
+
+        def lessons(side: int) -> Iterator[Lesson]:
+            for word in self.aligned:
+                yield Lesson(self._factors_of(word, side), ())
+
+        course = Course(*self.kept_json("course", whole_course))
+        transducers = [Transducer(course, self.settings) for _ in _DIRECTIONS]
+        earlier = training.learned.get(TRANSDUCER, b"")
+        halves = earlier[: len(earlier) // 2], earlier[len(earlier) // 2 :]
+        self.learned[TRANSDUCER] = b"".join(
+            one.train(lessons(side), halves[side], are_final=training.is_final)
+            for side, one in enumerate(transducers)
+        )
         return transducers
 
-    def _factors(self, graphones: str, direction: int) -> list[tuple[str, str]]:
-        in_order = map(self.graphones.__getitem__, graphones[::direction])
-        return [(letter, phones[::direction]) for letter, phones in in_order]
+    def _factors_of(self, graphones: str, side: int) -> Factors:
+        return list(map(self._factors[side].__getitem__, graphones[:: _DIRECTIONS[side]]))
 
-    def rewriting_cost(self, graphones: str) -> float:
-        """The mean of the two transducers' costs."""
-        both = zip(self._transducers, _DIRECTIONS, strict=True)
-        return fmean(one.cost(self._factors(graphones, direction), ()) for one, direction in both)
+    def rewriting_costs(self, paths: Collection[str]) -> list[float]:
+        """For each string of graphones of one word, the mean of the two transducers' costs."""
+        forward, backward = (
+            one.costs([self._factors_of(path, side) for path in paths], ())
+            for side, one in enumerate(self._transducers)
+        )
+        return [(ahead + behind) / 2 for ahead, behind in zip(forward, backward, strict=True)]
 
     def by_transducer(self, word: str, phones: str) -> float:
         """Their probability by the forward transducer, if they are among its best; or else 0."""
@@ -197,6 +226,14 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         """The inverse of `encode`."""
         return self.output_of([self._phone_of[code] for code in coded])
 
+    def sounds_of(self, graphones: str) -> str:
+        """Their coded phones."""
+        return graphones.translate(self._sounds)
+
+    def marks_of(self, coded: str) -> str:
+        """The `prosody_of` coded phones."""
+        return coded.translate(self._marks)
+
     def has_stretch(self, graphones: str) -> bool:
         """Whether an example has these graphones in a row. BOUNDARY matches an edge of a word."""
         return graphones in self._text
@@ -209,10 +246,16 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         return self.examples[bisect_right(self._starts, position) - 1]
 
 
-def _as_graphones(
-    pairs: list[tuple[str, str]], settings: PronounceSettings
-) -> tuple[list[str], dict[str, Graphone]]:
-    """Each pair as coded graphones, or empty if it has no alignment; and what the codes mean."""
+class _Alignment(NamedTuple):
+    """Each word as codes, or empty if it has no alignment; and what the codes stand for."""
+
+    words: list[str]
+    graphones: list[tuple[str, str]]
+
+
+def _as_graphones(words: list[str], coded: list[str], settings: PronounceSettings) -> _Alignment:
+    """A letter's graphones have consecutive codes."""
+    pairs = list(zip(words, coded, strict=True))
     ratios = sorted(len(phones) / max(len(letters), 1) for letters, phones in pairs)
     high_ratio = ratios[len(ratios) * settings.phones_percentile // 100]
     max_phones = min(math.ceil(high_ratio) + 1, settings.max_phones)
@@ -220,12 +263,13 @@ def _as_graphones(
     code_of: dict[tuple[str, str], str] = {}
     aligned = []
     for (letters, phones), lengths in zip(pairs, alignments, strict=True):
-        cuts = accumulate(lengths, initial=0)
-        pieces = [phones[start:end] for start, end in pairwise(cuts)]
-        codes = []
-        for graphone in zip(letters, pieces, strict=False):
-            if graphone not in code_of:
+        codes, start = [], 0
+        for letter, length in zip(letters, lengths, strict=False):
+            if (graphone := (letter, phones[start : start + length])) not in code_of:
                 code_of[graphone] = chr(_FIRST_GRAPHONE + len(code_of))
             codes.append(code_of[graphone])
+            start += length
         aligned.append("".join(codes))
-    return aligned, {code: Graphone(*graphone) for graphone, code in code_of.items()}
+    graphones = sorted(code_of)
+    in_order = {ord(code_of[one]): code for code, one in enumerate(graphones, _FIRST_GRAPHONE)}
+    return _Alignment([word.translate(in_order) for word in aligned], graphones)

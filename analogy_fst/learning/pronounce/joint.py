@@ -57,7 +57,9 @@ class JointLearner(TextLearner):
         gaps = (piece.written for piece in self._pieces(given) if not piece.spelled)
         return None if all(self._of_gap(gap)[1] for gap in gaps) else Unexplained(None, 0.0, ())
 
-    def answers(self, given: Any, n: int | None, strict: bool, min_score: float) -> Predictions:
+    def answers(
+        self, given: Any, n: int | None, strict: bool, min_score: float, is_brief: bool = False
+    ) -> Predictions:
         """Those for the word as the examples would spell it. None but the first scores 0."""
         pieces = self._pieces(given)
         if self.are_signs_silent and not any(piece.spelled for piece in pieces):
@@ -65,7 +67,7 @@ class JointLearner(TextLearner):
         width = n if len(pieces) == 1 else min(n or MAX_JOINED, MAX_JOINED)
         beam: list[tuple[Prediction, ...]] = [()]
         for piece in pieces:
-            found = self._answers_for(piece, width, strict, min_score)
+            found = self._answers_for(piece, width, strict, min_score, is_brief)
             longer = [(*parts, one) for parts in beam for one in found]
             beam = nlargest(width or len(longer), longer, key=_joint_score)
         whole = [self._whole(pieces, parts) for parts in beam if parts]
@@ -73,10 +75,10 @@ class JointLearner(TextLearner):
         return Predictions([*kept[:1], *(one for one in kept[1:] if one.score)])
 
     def _answers_for(
-        self, piece: Piece, n: int | None, strict: bool, min_score: float
+        self, piece: Piece, n: int | None, strict: bool, min_score: float, is_brief: bool
     ) -> list[Prediction]:
         if piece.spelled:
-            return super().answers(piece.spelled, n, strict, min_score)
+            return super().answers(piece.spelled, n, strict, min_score, is_brief)
         output, is_explained = self._of_gap(piece.written)
         if is_explained:
             return [Prediction(output, 1.0, ())]

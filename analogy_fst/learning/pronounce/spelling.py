@@ -37,7 +37,8 @@ def known_spelling(index: PronounceIndex, word: str) -> str | None:
     """The example that is this word, but for its case or the shape of its apostrophes."""
     if word in index.outputs_of:
         return word
-    shapes = (_APOSTROPHE.sub(sign, word) for sign in _APOSTROPHES)
+    signs = _APOSTROPHES if _APOSTROPHE.search(word) else _APOSTROPHES[0]
+    shapes = (_APOSTROPHE.sub(sign, word) for sign in signs)
     cases = (case for one in shapes for case in (one, one.lower(), one.upper(), one.capitalize()))
     return next(filter(index.outputs_of.__contains__, cases), None)
 
@@ -50,6 +51,8 @@ def pieces_of(index: PronounceIndex, word: str, *, are_signs_silent: bool) -> li
     """
     if (known := known_spelling(index, word)) is not None:
         return [Piece(word, known)]
+    if word.isalpha() and index.labels_of.keys() >= set(letters_of(word)):
+        return [Piece(word, index.habits.as_taught(word))]
 
     def is_known(symbol: str) -> bool:
         cases = symbol, symbol.lower(), symbol.upper()

@@ -13,6 +13,7 @@ from analogy_fst.learning.tables.models import Imitation, Models
 from analogy_fst.learning.tables.search import ATTESTED_GAIN, BEAM, Draft, Scorer, Search
 from analogy_fst.morphology.lexemes import Table
 from analogy_fst.stats.loglinear import Features, reweighed
+from analogy_fst.stats.network import Network
 
 #: The name of the shared network, and its features.
 NETWORK = "tables"
@@ -33,8 +34,8 @@ _CACHED_CELL_SETS = 32
 
 
 @cache
-def _ranker() -> ranking.Ranker:
-    return ranking.Ranker(ranking.shared_network(NETWORK, FEATURES), ranking.UNCORRECTED)
+def _ranker() -> Network:
+    return ranking.shared_network(NETWORK, FEATURES)
 
 
 class Choice(NamedTuple):

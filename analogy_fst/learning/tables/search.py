@@ -79,7 +79,8 @@ class Search:
         self.open_steps = sum(step.cells[0] not in known for step in self._steps)
         self._scorer, self._candidates = scorer, cache(self._find_candidates)
         self._is_regular = len(index.paradigms) >= MIN_LEMMAS_TO_TRUST and all(
-            index.rewriter.cost(lemma, cell, form) < REGULAR_COST for cell, form in known.items()
+            index.rewriter.costs(lemma, cell, [form])[0] < REGULAR_COST
+            for cell, form in known.items()
         )
         #: Given a cell and a form, its probability there, whatever the other open cells have.
         self.probability = cache(self._probability)
@@ -93,7 +94,7 @@ class Search:
         return self._scorer(self.index, (self._lemma, cell))
 
     def _probability(self, cell: str, form: str) -> float:
-        by_transducer = math.exp(-self.index.rewriter.cost(self._lemma, cell, form))
+        by_transducer = math.exp(-self.index.rewriter.costs(self._lemma, cell, [form])[0])
         by_votes = self._candidates(cell).get(form, 0)
         return FLOOR + (1 - TRANSDUCER_SHARE) * by_votes + TRANSDUCER_SHARE * by_transducer
 

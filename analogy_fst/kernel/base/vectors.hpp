@@ -1,0 +1,20 @@
+// Arithmetic on vectors whose size is a multiple of kLanes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace analogy {
+
+using Vector = std::vector<float>;
+
+// A sum is split into so many, which the compiler can keep in registers without changing their order.
+constexpr uint32_t kLanes = 16;
+
+void add_scaled(const float* source, float scale, float* target, size_t size);
+// Adds these rows of a matrix that is `size` wide, one after the other.
+void add_rows(const float* matrix, const std::vector<uint32_t>& rows, float* target, size_t size);
+float dot(const float* left, const float* right, size_t size);
+
+}  // namespace analogy
