@@ -6,6 +6,9 @@ from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.lexicon.lemmas import LemmaList
 from analogy_fst.lexicon.store import Store
 
+#: Hardly any name is as frequent as this, in a thousand million words.
+COMMON = 50_000
+
 
 @dataclass(frozen=True)
 class Attested:
@@ -26,6 +29,10 @@ class Attested:
     def is_uninflected(self, word: str) -> bool:
         """Whether the language has it, but neither as a form of another word nor with forms."""
         return self.language is not None and word in self and not self.lemmas_of(word)
+
+    def may_be_a_name(self, word: str) -> bool:
+        """Whether the language has it too seldom for a word that has no other forms."""
+        return self.language is not None and (self.language.store.frequency(word) or 0) < COMMON
 
 
 NO_WORDS = Attested()

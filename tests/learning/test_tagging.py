@@ -94,6 +94,41 @@ def test_a_known_lemma_is_taken_only_if_it_has_the_form():
     assert noun.lemma in ("Garten", "Gärten")
 
 
+def spanish_verbs():
+    stems = "cant habl nombr sembr compr lleg mir tom pas busc salt cort dej llam trabaj viaj"
+    endings = {"ar": "NFIN", "e": "SBJV;3;SG", "a": "IND;3;SG", "ara": "SBJV;PST;3;SG"}
+    endings |= {"aras": "SBJV;PST;2;SG", "ares": "SBJV;FUT;2;SG", "ábamos": "IPFV;1;PL"}
+    endings |= {"ando": "V.CVB", "aremos": "FUT;1;PL", "es": "SBJV;2;SG", "as": "IND;2;SG"}
+    endings |= {"aste": "PFV;2;SG", "are": "SBJV;FUT;3;SG", "aré": "FUT;1;SG"}
+    return [
+        (stem + ending, (stem + "ar", f"V;{tags}"))
+        for stem in stems.split()
+        for ending, tags in endings.items()
+        if (stem, ending) != ("cant", "e")
+    ]
+
+
+def test_rows_give_a_new_lemma_only_for_a_telling_ending():
+    readings = Analyzer().fit(spanish_verbs()).readings(["y", "bailábamos", "cante", "noche"])
+    assert [one[:2] for one in readings[1:]] == [
+        ("bailar", "V;IPFV;1;PL"),
+        ("cantar", "V;SBJV;3;SG"),
+        ("noche", "X"),
+    ]
+
+
+def test_a_languages_lemma_has_a_part_of_speech_only_if_its_forms_show_it():
+    pytest.importorskip("simplemma")
+    words = ["y", "piensa", "no", "escritor", "palabras"]
+    tagged = Analyzer().fit(spanish_verbs()).tag(words, lang="es")
+    assert [best.output for (best,) in tagged[1:]] == [
+        ("pensar", "V;IND;3;SG"),
+        ("no", "X"),
+        ("escritor", "X"),
+        ("palabra", "X"),
+    ]
+
+
 def test_a_list_or_a_language_chooses_the_lemma(run, write):
     pytest.importorskip("simplemma")
     command = "predict", "analyze", "--train", GERMAN, "-", "--format=conllu"

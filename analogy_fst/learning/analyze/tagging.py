@@ -16,7 +16,8 @@ from operator import attrgetter
 from analogy_fst.base import limits
 from analogy_fst.formats.corpora import conllu
 from analogy_fst.formats.corpora.universal import NUMBER, PUNCTUATION, SYMBOL, UNKNOWN
-from analogy_fst.learning.analyze.guessing import Analyse, Guesser, Reading, TestingGuesser
+from analogy_fst.learning.analyze.from_rows import RowGuesser
+from analogy_fst.learning.analyze.guessing import Analyse, Guesser, Reading
 from analogy_fst.learning.analyze.index import Analysis
 from analogy_fst.learning.analyze.sequences import Sequences
 from analogy_fst.learning.attested import NO_WORDS, Attested
@@ -47,7 +48,7 @@ class Tagger:
         sentences: Sequence[Sequence[Example]],
         analyse: Analyse,
     ) -> None:
-        self._guesser = (Guesser if sentences else TestingGuesser)(examples, analyse)
+        self._guesser = (Guesser if sentences else RowGuesser)(examples, analyse)
         tokens = Counter(chain.from_iterable(sentences))
         self._counts: defaultdict[str, dict[Analysis, float]] = defaultdict(dict)
         for example in examples:
@@ -83,7 +84,7 @@ class Tagger:
             scale = sum(one.score for one in found) / needless if found else 1
             found = [one._replace(score=one.score / scale * KNOWN_GAIN) for one in found]
             unknown = [word, *([] if found else lowered[:1])]
-            guessed = [self._guessed(form, shares[form], attested) for form in unknown]
+            guessed = [self._guessed(form, shares[form], is_first, attested) for form in unknown]
             found += chain.from_iterable(guessed)
             # Without a treebank it may be a noun or a name, though nothing explains it as one.
             if not (guessed[0] or self.sequences or is_first or word.isupper()):
@@ -94,13 +95,16 @@ class Tagger:
         if not best:
             spellings = sorted(shares, key=shares.__getitem__, reverse=True)
             lemmas = (lemma for form in spellings for lemma in attested.lemmas_of(form))
-            return [_as_it_is(word, next(lemmas, spellings[0] if is_first else word))]
+            is_lowered = is_first and not attested.may_be_a_name(spellings[0])
+            return [_as_it_is(word, next(lemmas, spellings[0] if is_lowered else word))]
         return [one._replace(score=one.score / total) for one in best]
 
-    def _guessed(self, word: str, share: float, attested: Attested) -> list[Reading]:
+    def _guessed(
+        self, word: str, share: float, is_first: bool, attested: Attested
+    ) -> list[Reading]:
         if len(word) > limits.MAX_LEARNED_LENGTH:
             return []
-        found = self._guesser.readings(word, attested)
+        found = self._guesser.readings(word, is_first, attested)
         return found if share == 1 else [one._replace(score=share * one.score) for one in found]
 
 
