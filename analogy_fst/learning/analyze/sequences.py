@@ -63,7 +63,9 @@ class Sequences:
                     number, self._labels.get(tags, 0), weight(round(cost, 1)), place + 1
                 )
                 fst.add_arc(place, arc)
-        return pynini.compose(pynini.compose(fst, self._by_bundles), self._by_parts)
+        for model in self._by_bundles, self._by_parts:
+            fst = pynini.compose(fst, model, connect=False)
+        return fst
 
     def best(self, lattice: list[list[Reading]]) -> list[Reading]:
         """The readings on the shortest path."""
