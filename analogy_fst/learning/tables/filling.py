@@ -7,6 +7,7 @@ from typing import NamedTuple
 from analogy_fst.learning.ballot import Analogy, Ballot, Guessed
 from analogy_fst.learning.inflect.index import InflectIndex, Slot
 from analogy_fst.learning.inflect.reasons import explain
+from analogy_fst.learning.proportions import solve_words
 from analogy_fst.learning.results import SCORE_DECIMALS, Prediction
 from analogy_fst.learning.tables.choosing import Choice, Chooser, ranked
 from analogy_fst.learning.tables.models import imitated
@@ -142,12 +143,14 @@ class Tabulator:
         return tuple(map(self.index.written, differing))
 
     def _reasons(self, view: InflectIndex, slot: Slot, choice: Choice) -> Iterator[Analogy]:
-        """The model's form, if that gives it; or else what the inflector or another cell says."""
+        """The model's form, if that gives it; or else what the examples or another cell say."""
         (lemma, cell), model = slot, choice.imitation
         form = choice.table[cell]
         if model is not None and model.table.get(cell) == form:
             y = view.paradigms[model.model][cell]
             yield Analogy(model.model, y, lemma, form, note=f"like {model.model}")
+        elif nearest := next(_from_the_cell(view, slot, form), None):
+            yield nearest
         elif form in (ballot := self._voter(slot, view)[0]).votes:
             yield from explain(view, slot, ballot, form)
         else:
@@ -179,6 +182,15 @@ class Tabulator:
 def as_given(form: str, note: str = "given") -> Prediction:
     """A form that is known."""
     return Prediction(form, 1.0, (Analogy(form, form, form, form, note=note),))
+
+
+def _from_the_cell(index: InflectIndex, slot: Slot, form: str) -> Iterator[Analogy]:
+    """The whole proportions with the cell's examples that end most like the lemma."""
+    lemma, cell = slot
+    for _, number in index.lemmas[cell].ending(lemma, index.settings.edge_neighbours):
+        x, y = index.pairs[cell][number]
+        if solve_words(index.settings, x, y, lemma) == form:
+            yield Analogy(x, y, lemma, form)
 
 
 def _from_other_cells(index: InflectIndex, cell: str, table: Table) -> Iterator[Analogy]:
