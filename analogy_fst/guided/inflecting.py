@@ -128,7 +128,7 @@ class Leg:
     def votes_for(self, t: str) -> Iterator[Analogy]:
         """The analogies of the inflector's votes for this form that rest on examples."""
         for ballot, _ in self._asked:
-            yield from filter(_rests_on_examples, (one for _, one, _ in ballot.votes.get(t, ())))
+            yield from filter(_rests_on_examples, (one for _, one in ballot.cast_for(t)))
 
     def has_examples_for(self, t: str) -> bool:
         """Whether examples give this form, and not only x : y."""

@@ -101,6 +101,15 @@ def factorise(
 ) -> Factorisation | None:
     """The best factorisation, or None if there is none."""
 
+def best_words(
+    pairs: Sequence[tuple[str, str]],
+    z: str,
+    max_degree: int,
+    max_states: int,
+    settings: SolverSettings,
+) -> list[str | None]:
+    """The best solution for each x and y; None if there is none within the budget."""
+
 def more_solutions_than(x: str, y: str, z: str, count: int, max_states: int) -> bool:
     """Whether there are more than `count` solutions of any degree."""
 

@@ -1,7 +1,7 @@
 """Votes for candidate outputs, and the features that sum them up."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -52,9 +52,13 @@ class Analogy(NamedTuple):
         return tuple(place for place, term in terms if isinstance(term, Guessed))
 
 
+#: An analogy, or a plain tuple of its fields, which is quicker to make.
+Reason = tuple[Any, Any, Any, Any, bool, str]
 #: How close an example is, usually by the symbols that it shares with the input; its analogy; and
 #: the vote's family.
-Vote = tuple[float, Analogy, str]
+Vote = tuple[float, Reason, str]
+
+_EXACT = Analogy._fields.index("exact")
 
 
 class VoteFeatures(NamedTuple):
@@ -108,7 +112,7 @@ class Ballot(Generic[Key]):
         """Those that have votes so far."""
         return list(self.votes)
 
-    def vote(self, family: str, candidate: Key, closeness: float, analogy: Analogy) -> None:
+    def vote(self, family: str, candidate: Key, closeness: float, analogy: Reason) -> None:
         """Cast one vote."""
         self.votes[candidate].append((closeness, analogy, family))
 
@@ -118,22 +122,31 @@ class Ballot(Generic[Key]):
         most, base, scale = settings.max_closeness, settings.closeness_base, settings.log_scale
         return kernel.tallies(self.votes, vote_features, most, base, scale)
 
+    def cast_for(self, candidate: Key) -> Iterator[tuple[float, Analogy]]:
+        """The closeness and the analogy of each of its votes."""
+        votes = self.votes.get(candidate, ())
+        return ((closeness, Analogy._make(reason)) for closeness, reason, _ in votes)
+
     def first_analogy(self, candidate: Key) -> Analogy:
         """That of its first exact vote, or else of its first."""
-        votes = self.votes[candidate]
-        for _, analogy, _ in votes:
-            if analogy.exact:
-                return analogy
-        return votes[0][1]
+        return Analogy._make(self._first_exact(candidate) or self.votes[candidate][0][1])
 
     def has_exact_vote(self, candidate: Key) -> bool:
         """Whether a whole proportion supports the candidate."""
-        return self.first_analogy(candidate).exact
+        return self._first_exact(candidate) is not None
+
+    def _first_exact(self, candidate: Key) -> Reason | None:
+        for _, reason, _ in self.votes[candidate]:
+            if reason[_EXACT]:
+                return reason
+        return None
 
     def analogies(self, candidate: Key) -> tuple[Analogy, ...]:
         """A candidate's distinct analogies: exact ones first, and then the closest."""
-        best_first = sorted(self.votes[candidate], key=lambda vote: (not vote[1].exact, -vote[0]))
+        best_first = sorted(
+            self.cast_for(candidate), key=lambda vote: (not vote[1].exact, -vote[0])
+        )
         distinct: dict[str, Analogy] = {}
-        for _, analogy, _ in best_first:
+        for _, analogy in best_first:
             distinct.setdefault(repr(analogy.terms), analogy)  # Terms may be unhashable.
         return tuple(distinct.values())

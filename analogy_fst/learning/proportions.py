@@ -1,6 +1,6 @@
 """Whole proportions: the equations that tasks solve, and the method for any two structures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice, product
 from typing import Any
@@ -11,6 +11,7 @@ from analogy_fst.learning.index import TripleIndex
 from analogy_fst.learning.method import Method, proposes
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
+from analogy_fst.morphology.frames import Pair
 from analogy_fst.structures import Structure
 
 TRIPLE = "triple"
@@ -19,6 +20,11 @@ TRIPLE = "triple"
 def solve_words(settings: Settings, x: str, y: str, z: str) -> str | None:
     """The best solution of `x : y :: z : ?`, unless it is too far-fetched to deserve a vote."""
     return lazy_engine.best_word_within_budget(x, y, z, settings.max_degree, settings.max_states)
+
+
+def solve_by_each(settings: Settings, pairs: Sequence[Pair], z: str) -> list[str | None]:
+    """The same for each x and y."""
+    return lazy_engine.best_words_within_budget(pairs, z, settings.max_degree, settings.max_states)
 
 
 def vote_by_triples(

@@ -6,6 +6,7 @@
 """
 
 import math
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -14,7 +15,7 @@ from functools import cached_property, lru_cache
 from analogy_fst.base.symbols import VIRAMA_CLASS
 from analogy_fst.stats import even_sample
 from analogy_fst.stats.loglinear import Columns
-from analogy_fst.stats.ngrams import NGrams, count_ngrams
+from analogy_fst.stats.ngrams import EDGE, NGrams, count_ngrams
 
 #: Maximum number of words that an alphabet is learned from.
 MAX_SAMPLE = 6000
@@ -88,10 +89,12 @@ class Alphabet:
 
     def harmonised(self, word: str, start: int) -> str:
         """The word with each vowel from `start` on that clashes with the one before it replaced."""
-        previous, clashes = "", self._clashes[0]
-        for at in [at for at, letter in enumerate(word) if letter in self.vowels]:
+        if self._clash.search(word) is None:
+            return word
+        previous, clashes, vowels = "", self._clashes[0], self.vowels
+        for at in [at for at, letter in enumerate(word) if letter in vowels]:
             if at >= start and clashes.get((previous, word[at]), 0) > _MAX_TOLERATED_CLASH:
-                agreeing = [one for one in self.vowels if clashes.get((previous, one), 0) < 0]
+                agreeing = [one for one in vowels if clashes.get((previous, one), 0) < 0]
                 end = at + LETTER_ORDER
                 options = [word[:at] + vowel + word[at + 1 :] for vowel in agreeing]
                 word = min(options, key=lambda new: self.letters.cost(new[:end]), default=word)
@@ -119,7 +122,18 @@ class Alphabet:
 
     def _tier(self, word: str) -> str:
         """The word's vowels alone."""
-        return "".join(filter(self.vowels.__contains__, word.lower()))
+        return self._no_vowel.sub("", word.lower())
+
+    @cached_property
+    def _no_vowel(self) -> re.Pattern[str]:
+        return re.compile(f"[^{re.escape(self.vowels + EDGE)}]+")
+
+    @cached_property
+    def _clash(self) -> re.Pattern[str]:
+        """Finds a vowel that breaks harmony, with the one before it."""
+        pairs = (pair for pair, clash in self._clashes[0].items() if clash > _MAX_TOLERATED_CLASH)
+        between = f"[^{re.escape(self.vowels + EDGE)}]*"
+        return re.compile("|".join(between.join(map(re.escape, pair)) for pair in pairs) or "(?!)")
 
     @cached_property
     def _dropping_vowels(self) -> dict[int, None]:

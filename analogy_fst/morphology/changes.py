@@ -180,14 +180,18 @@ class Alignment(NamedTuple):
 @lru_cache(maxsize=_CACHED_PAIRS)
 def aligned(first: str, second: str) -> Alignment:
     """Words that share nothing have an empty stem, and differ in their endings."""
+    stretches = kernel.shared_stem(first, second, _SCORES) or [(0, 0, 0)]
     factors: list[Pair] = []
+    source, result, stem = [], [], []
     i = j = kept = 0
-    for start, other_start, size in kernel.shared_stem(first, second, _SCORES) or [(0, 0, 0)]:
-        part = first[start : start + size]
-        factors += (first[i:start], second[j:other_start]), (part, part)
+    for start, other_start, size in stretches:
+        source.append(old := first[i:start])
+        result.append(new := second[j:other_start])
+        stem.append(part := first[start : start + size])
+        factors += ((old, new), (part, part)) if factors or old or new else ((part, part),)
         i, j, kept = start + size, other_start + size, kept + size
-    factors.append((first[i:], second[j:]))
-    of_first, of_second = zip(*factors, strict=True)
-    change = Change(Frame(of_first[::2]), Frame(of_second[::2]))
-    start, end = not any(factors[0]), len(factors) - (not any(factors[-1]))
-    return Alignment(change, of_first[1::2], factors[start:end], kept)
+    old, new = first[i:], second[j:]
+    if old or new:
+        factors.append((old, new))
+    change = Change(Frame((*source, old)), Frame((*result, new)))
+    return Alignment(change, tuple(stem), factors, kept)

@@ -1,6 +1,6 @@
 """The `lazy` engine: the kernel walks the product and creates only the states it visits."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -50,11 +50,14 @@ def walk_solutions(
 
 def best_word_within_budget(x: str, y: str, z: str, max_degree: int, max_states: int) -> str | None:
     """The best solution; None if there is none, or if finding it takes more than the budget."""
-    try:
-        found = kernel.best(x, y, z, max_degree, max_states, _SETTINGS)
-    except kernel.OutOfBudget:
-        return None
-    return None if found is None else found.word
+    return kernel.best_words([(x, y)], z, max_degree, max_states, _SETTINGS)[0]
+
+
+def best_words_within_budget(
+    pairs: Sequence[tuple[str, str]], z: str, max_degree: int, max_states: int
+) -> list[str | None]:
+    """The same for each x and y."""
+    return kernel.best_words(pairs, z, max_degree, max_states, _SETTINGS)
 
 
 def best_of_each(

@@ -33,13 +33,21 @@ WIDE_IF_POSSIBLE void add_rows(const float* __restrict matrix, const std::vector
     for (const uint32_t row : rows) add_scaled(matrix + row * size + at, 1, target + at, size - at);
 }
 
-WIDE_IF_POSSIBLE float dot(const float* left, const float* right, size_t size) {
-  float sums[kLanes] = {};
-  for (size_t at = 0; at < size; at += kLanes)
-    for (size_t lane = 0; lane < kLanes; ++lane) sums[lane] += left[at + lane] * right[at + lane];
-  for (size_t half = kLanes / 2; half > 0; half /= 2)
-    for (size_t lane = 0; lane < half; ++lane) sums[lane] += sums[lane + half];
-  return sums[0];
+WIDE_IF_POSSIBLE void multiply(const float* matrix, const float* vector, size_t size, Vector& out) {
+  // As the compiler's own vectors, these are summed without going through memory.
+  using Eight = float __attribute__((vector_size(32), aligned(4), may_alias));
+  static_assert(kLanes == 16);
+  const auto* const right = reinterpret_cast<const Eight*>(vector);
+  const auto* left = reinterpret_cast<const Eight*>(matrix);
+  for (float& product : out) {
+    Eight low = {}, high = {};
+    for (size_t at = 0; at < size / 8; at += 2, left += 2) {
+      low += left[0] * right[at];
+      high += left[1] * right[at + 1];
+    }
+    low += high;
+    product = ((low[0] + low[4]) + (low[2] + low[6])) + ((low[1] + low[5]) + (low[3] + low[7]));
+  }
 }
 
 }  // namespace analogy

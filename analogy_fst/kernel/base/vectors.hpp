@@ -15,6 +15,7 @@ constexpr uint32_t kLanes = 16;
 void add_scaled(const float* source, float scale, float* target, size_t size);
 // Adds these rows of a matrix that is `size` wide, one after the other.
 void add_rows(const float* matrix, const std::vector<uint32_t>& rows, float* target, size_t size);
-float dot(const float* left, const float* right, size_t size);
+// The product of a matrix, which has a row for each item of `out`, with a vector of `size` items.
+void multiply(const float* matrix, const float* vector, size_t size, Vector& out);
 
 }  // namespace analogy

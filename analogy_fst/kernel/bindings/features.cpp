@@ -71,7 +71,7 @@ size_t place_of(nb::handle name, const nb::dict& places) {
   return nb::cast<size_t>(nb::handle(place));
 }
 
-std::vector<double> of_rows(const Scorer& scorer, const std::vector<nb::dict>& candidates,
+Vector of_rows(const Scorer& scorer, const std::vector<nb::dict>& candidates,
                             nb::dict places) {
   Scorer::Sums sums(scorer, candidates.size());
   for (size_t at = 0; at < candidates.size(); ++at)
@@ -80,7 +80,7 @@ std::vector<double> of_rows(const Scorer& scorer, const std::vector<nb::dict>& c
   return std::move(sums).scores();
 }
 
-std::vector<double> of_columns(const Scorer& scorer, size_t candidates, nb::dict columns,
+Vector of_columns(const Scorer& scorer, size_t candidates, nb::dict columns,
                                nb::dict places) {
   Scorer::Sums sums(scorer, candidates);
   for (const auto [name, column] : columns) {

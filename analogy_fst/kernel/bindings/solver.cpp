@@ -1,4 +1,6 @@
 // Python's view of solver/, for one equation at a time.
+#include <nanobind/stl/pair.h>
+
 #include "bindings/bindings.hpp"
 #include "solver/branch_and_bound.hpp"
 #include "solver/counting.hpp"
@@ -57,6 +59,22 @@ void bind_searches(nb::module_& module) {
         return best;
       },
       "x"_a, "y"_a, "z"_a, "max_degree"_a.none(), "max_states"_a, "settings"_a, Unlocked());
+
+  module.def(
+      "best_words",
+      [](const std::vector<std::pair<Word, Word>>& pairs, const Word& z, int max_degree,
+         int64_t max_states, const SolverSettings& settings) {
+        BranchAndBound search(settings);
+        std::vector<std::optional<Word>> found(pairs.size());
+        for (size_t at = 0; at < pairs.size(); ++at) try {
+            const Equation equation = equation_of(pairs[at].first, pairs[at].second, z);
+            const Answer& best = search.best(equation, max_degree, max_states);
+            if (best.cost != kNever) found[at] = best.word;
+          } catch (const OutOfBudget&) {
+          }
+        return found;
+      },
+      "pairs"_a, "z"_a, "max_degree"_a, "max_states"_a, "settings"_a, Unlocked());
 
   module.def(
       "more_solutions_than",

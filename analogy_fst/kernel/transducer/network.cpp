@@ -22,8 +22,7 @@ void Network::add(const std::vector<uint32_t>& features, Vector& sum) const {
 
 void Network::probabilities(const Vector& hidden, Choice choice, Vector& out) const {
   out.resize(choice.size);
-  for (uint32_t at = 0; at < choice.size; ++at)
-    out[at] = dot(row(features_ + choice.first + at), hidden.data(), units_);
+  multiply(row(features_ + choice.first), hidden.data(), units_, out);
   const float best = *std::max_element(out.begin(), out.end());
   float total = 0;
   for (float& value : out) total += value = std::exp(value - best);

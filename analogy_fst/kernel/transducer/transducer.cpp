@@ -213,7 +213,7 @@ std::vector<float> Transducer::costs(const std::vector<Factors>& rewritings,
   struct Outlook {
     Vector active, kinds, shares;
   };
-  std::vector<Outlook> outlooks;
+  static thread_local std::vector<Outlook> outlooks;  // Their memory serves the next call too.
   KeyIndex numbers;  // Of those, by the hash of their features.
   std::vector<uint32_t> moving;
   std::vector<float> totals;
@@ -224,7 +224,6 @@ std::vector<float> Transducer::costs(const std::vector<Factors>& rewritings,
     const std::vector<Action> actions = actions_of(factors, word);
     if (totals.empty() || word != previous) {
       fixed = fixed_sum(previous = word, tags);
-      outlooks.clear();
       numbers = {};
     }
     Progress progress;
@@ -234,8 +233,9 @@ std::vector<float> Transducer::costs(const std::vector<Factors>& rewritings,
       uint64_t hash = 0;
       for (const uint32_t feature : moving) hash = scramble(hash + feature + 1);
       const auto [number, is_new] = numbers.insert(hash);
-      Outlook& outlook = is_new ? outlooks.emplace_back() : outlooks[number];
+      Outlook& outlook = number < outlooks.size() ? outlooks[number] : outlooks.emplace_back();
       if (is_new) {
+        outlook.shares.clear();
         hidden(fixed, moving, outlook.active);
         network_.probabilities(outlook.active, {0, kKinds}, outlook.kinds);
       }
@@ -266,14 +266,16 @@ std::vector<std::pair<Word, float>> Transducer::best(const Word& word, const Tag
   float bound = INFINITY;
   Vector active, kinds, shares;
   std::vector<uint32_t> moving;
-  std::vector<Continuation> options;
+  std::vector<Continuation> options;  // The cheapest first.
   for (size_t step = 0; !beam.empty() && step <= word.size() + kMaxInserted; ++step) {
     options.clear();
     for (uint32_t of = 0; of < beam.size(); ++of) {
       const Progress& progress = beam[of].first;
       const auto offer = [&](Action action, float probability) {
         const float cost = beam[of].second - std::log(probability);
-        if (cost < bound) options.push_back({cost, of, action});
+        const auto is_before = [&](const Continuation& one) { return one.cost <= cost; };
+        const auto place = std::partition_point(options.begin(), options.end(), is_before);
+        if (cost < bound && place - options.begin() < width) options.insert(place, {cost, of, action});
       };
       moving_features(word, progress, nullptr, moving);
       hidden(fixed, moving, active);
@@ -283,12 +285,12 @@ std::vector<std::pair<Word, float>> Transducer::best(const Word& word, const Tag
         for (const Kind kind : {kCopy, kDelete}) offer({kind}, kinds[kind]);
       if (insertions_.empty() || cost_of(kinds[kInsert]) > margin) continue;
       network_.probabilities(active, insertions(), shares);
+      // What is further than the margin behind the likeliest insertion would not be kept.
+      const float likeliest = *std::max_element(shares.begin(), shares.end());
+      const float least = std::max(likeliest * std::exp(-margin), kLeastProbability);
       for (size_t at = 0; at < shares.size(); ++at)
-        if (shares[at] > kLeastProbability)
-          offer({kInsert, insertions_[at]}, kinds[kInsert] * shares[at]);
+        if (shares[at] > least) offer({kInsert, insertions_[at]}, kinds[kInsert] * shares[at]);
     }
-    std::stable_sort(options.begin(), options.end(),
-                     [](const auto& a, const auto& b) { return a.cost < b.cost; });
     options.resize(std::min<size_t>(options.size(), width));
     next.clear();
     for (const auto& [cost, of, action] : options) {

@@ -37,13 +37,13 @@ class Scorer {
     }
     void add_to_all(size_t feature, float value) { add_to(shared_.data(), feature, value); }
 
-    std::vector<double> scores() && {
+    Vector scores() && {
       const size_t units = scorer_.units_;
-      std::vector<double> found;
-      for (float* own = own_.data(); own != own_.data() + own_.size(); own += units) {
+      for (float* own = own_.data(); own != own_.data() + own_.size(); own += units)
         for (size_t at = 0; at < units; ++at) own[at] = std::max(own[at] + shared_[at], 0.0f);
-        found.push_back(dot(own, scorer_.output_.data(), units) + scorer_.bias_);
-      }
+      Vector found(own_.size() / units);
+      multiply(own_.data(), scorer_.output_.data(), units, found);
+      for (float& score : found) score += scorer_.bias_;
       return found;
     }
 

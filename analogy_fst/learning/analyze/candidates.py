@@ -6,7 +6,7 @@ from itertools import islice
 from rapidfuzz.distance import Postfix
 
 from analogy_fst.learning.analyze.index import Analysis, AnalyzeIndex, change_of
-from analogy_fst.learning.ballot import Analogy, Ballot
+from analogy_fst.learning.ballot import Ballot
 from analogy_fst.learning.method import proposes
 from analogy_fst.learning.proportions import solve_words
 from analogy_fst.morphology.changes import Change
@@ -34,14 +34,10 @@ def similar_forms(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> N
             elif (lemma := at_edges.get(change)) is None:
                 lemma = at_edges[change] = change.apply(form) or ""
             if lemma:
-                ballot.vote(
-                    family, (lemma, cell), closeness, Analogy(x, y, form, lemma, True, tags)
-                )
+                ballot.vote(family, (lemma, cell), closeness, (x, y, form, lemma, True, tags))
             elif rank < settings.edge_neighbours and (lemma := change.loosened(form).apply(form)):
                 note = f"{tags}; only the change at the edges carries over"
-                ballot.vote(
-                    "edges", (lemma, cell), closeness, Analogy(x, y, form, lemma, False, note)
-                )
+                ballot.vote("edges", (lemma, cell), closeness, (x, y, form, lemma, False, note))
 
 
 @proposes("stem")
@@ -57,7 +53,7 @@ def known_stems(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> Non
                 for number in alike[part]:
                     x, y, cell, tags, _, _ = index.entries[number]
                     note = f"{tags}; a known stem, and an ending like this one"
-                    analogy = Analogy(x, y, form, lemma, exact=False, note=note)
+                    analogy = x, y, form, lemma, False, note
                     ballot.vote("stem", (lemma, cell), len(stem), analogy)
 
 
@@ -75,7 +71,7 @@ def known_lemmas(index: AnalyzeIndex, form: str, ballot: Ballot[Analysis]) -> No
         ):
             x, y = index.witnesses[changes, cell]
             note = f"{index.written(cell)}; a known lemma, with the same change at the edges"
-            analogy = Analogy(x, y, form, lemma, exact=False, note=note)
+            analogy = x, y, form, lemma, False, note
             ballot.vote("lemma", (lemma, cell), math.log(count), analogy)
 
 

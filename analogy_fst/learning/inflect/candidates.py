@@ -14,10 +14,14 @@ from analogy_fst.learning.inflect.chains import steps_between_cells
 from analogy_fst.learning.inflect.index import InflectIndex, Slot, at_the_edges
 from analogy_fst.learning.inflect.reasons import BY_LETTERS, UNCHANGED
 from analogy_fst.learning.method import proposes
-from analogy_fst.learning.proportions import solve_words
-from analogy_fst.learning.retrieval import Neighbour
+from analogy_fst.learning.proportions import solve_by_each
 from analogy_fst.morphology.changes import Change, aligned
-from analogy_fst.morphology.frames import Frame
+from analogy_fst.morphology.frames import Frame, Pair, Stem
+
+#: A family, a form and a note: what some of an example's changes make of the lemma.
+_Lent = tuple[str, str, str]
+_AT_EDGES = "only the change at the edges carries over"
+_LOOSELY = "the lemma lacks some of what the example replaces"
 
 
 @proposes("ending", "beginning", "edges", "loose edges", "by length", "inside", "stem", "mixed")
@@ -30,63 +34,57 @@ def same_cell(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
     ending = index.lemmas[cell].ending(lemma, settings.ending_neighbours)
     beginning = index.lemmas[cell].beginning(lemma, settings.beginning_neighbours)
     for family, neighbours in ("ending", ending), ("beginning", beginning):
-        for shared, number in neighbours:
-            x, y = pairs[number]
-            if form := solve_words(settings, x, y, lemma):
-                ballot.vote(family, form, shared, Analogy(x, y, lemma, form))
+        near = [pairs[number] for _, number in neighbours]
+        solved = zip(neighbours, near, solve_by_each(settings, near, lemma), strict=True)
+        for (shared, _), (x, y), form in solved:
+            if form:
+                ballot.vote(family, form, shared, (x, y, lemma, form, True, ""))
 
     stems = _other_stems(index, lemma)
+    fitted: dict[Change, tuple[str, bool]] = {}  # Most neighbours change alike.
     for rank, (shared, number) in enumerate(ending[: settings.edge_neighbours]):
         x, y = pairs[number]
-        for family, form, note in _by_parts(index, slot, number, rank, stems, beginning):
-            ballot.vote(family, form, shared, Analogy(x, y, lemma, form, exact=False, note=note))
+        change, model, _, _ = aligned(x, y)
+        if (at_edges := fitted.get(change)) is None:
+            at_edges = fitted[change] = at_the_edges(change, lemma)
+        form, fits = at_edges
+        lent = [("edges", form, _AT_EDGES) if fits else ("loose edges", form, _LOOSELY)]
+        if rank < settings.inner_neighbours and (not fits or len(model) > 1):
+            lent += _forced(change, model, lemma, fits)
+        if fits or rank < settings.loose_stem_neighbours:
+            for stem, sibling in stems.items():
+                lent.append(("stem", at_the_edges(change, stem)[0], f"on the stem of {sibling}"))
+        if fits and beginning and rank < settings.mixed_neighbours:
+            lent.append(_mixed(change, form, pairs[beginning[0][1]], lemma))
+        for family, form, note in lent:
+            ballot.vote(family, form, shared, (x, y, lemma, form, False, note))
 
 
 def _other_stems(index: InflectIndex, lemma: str) -> dict[str, str]:
     """The lemma with the inner changes of its known forms, each with a form that has them."""
     forms = list(index.known_forms(lemma).values())
+    if not any(len(aligned(lemma, form).stem) > 1 for form in forms):
+        return {}
     variants = [aligned(lemma, form).stem_variant for form in forms]
     commonest = Counter(variants).most_common(index.settings.stems)
     return {stem: forms[variants.index(stem)] for stem, _ in commonest if stem != lemma}
 
 
-def _by_parts(
-    index: InflectIndex,
-    slot: Slot,
-    number: int,
-    rank: int,
-    stems: dict[str, str],
-    beginning: list[Neighbour],
-) -> Iterator[tuple[str, str, str]]:
-    """The family, form and note for each way to apply some changes of one example of the cell.
+def _forced(change: Change, model: Stem, lemma: str, fits: bool) -> Iterator[_Lent]:
+    """With an ending that does not fit taken off by its length, and with the changes inside."""
+    if not fits:
+        form = change.loosened(lemma, by_length=True).apply(lemma) or ""
+        yield "by length", form, "as many letters are replaced as in the example"
+    for from_start in (False, True) if change.inside else ():
+        form = change.loosened(lemma).apply(lemma, model, from_start=from_start, force=True) or ""
+        yield "inside", form, "the stem changes at the same place"
 
-    The example has this `number` in the cell, and this `rank` among those that end alike.
-    """
-    lemma, cell = slot
-    settings, pairs = index.settings, index.pairs[cell]
-    change, model, *_ = aligned(*pairs[number])
-    form, fits = at_the_edges(change, lemma)
-    if fits:
-        yield "edges", form, "only the change at the edges carries over"
-    else:
-        yield "loose edges", form, "the lemma lacks some of what the example replaces"
-    if rank < settings.inner_neighbours:
-        if not fits:
-            form = change.loosened(lemma, by_length=True).apply(lemma) or ""
-            yield "by length", form, "as many letters are replaced as in the example"
-        for from_start in (False, True) if change.inside else ():
-            form = (
-                change.loosened(lemma).apply(lemma, model, from_start=from_start, force=True) or ""
-            )
-            yield "inside", form, "the stem changes at the same place"
-    if fits or rank < settings.loose_stem_neighbours:
-        for stem, sibling in stems.items():
-            yield "stem", at_the_edges(change, stem)[0], f"on the stem of {sibling}"
-    if fits and beginning and rank < settings.mixed_neighbours:
-        _, nearest = beginning[0]
-        x, y = pairs[nearest]
-        mixed = Change.at_edges(aligned(x, y).change.beginning, change.ending)
-        yield "mixed", at_the_edges(mixed, lemma)[0], f"its beginning changes as in {x} : {y}"
+
+def _mixed(change: Change, form: str, other: Pair, lemma: str) -> _Lent:
+    """The form that the change gives, but with the beginning changed as in another example."""
+    if (beginning := aligned(*other).change.beginning) != change.beginning:
+        form, _ = at_the_edges(Change.at_edges(beginning, change.ending), lemma)
+    return "mixed", form, "its beginning changes as in {} : {}".format(*other)
 
 
 @proposes("form", "near form")
@@ -106,16 +104,18 @@ def other_forms(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
         pairs, sources, regularity = index.mapping(source, cell)
         if not pairs:
             continue
-        z = forms[source]
-        for shared, number in sources.ending(z, settings.source_neighbours):
-            x, y = pairs[number]
-            if form := solve_words(settings, x, y, z):
-                analogy = Analogy(x, y, z, form, note=f"from {index.written(source)}")
+        z, note = forms[source], f"from {index.written(source)}"
+        neighbours = sources.ending(z, settings.source_neighbours)
+        near = [pairs[number] for _, number in neighbours]
+        solved = zip(neighbours, near, solve_by_each(settings, near, z), strict=True)
+        for (shared, _), (x, y), form in solved:
+            if form:
+                analogy = x, y, z, form, True, note
                 regular = settings.shared_weight * shared + settings.regularity_weight * regularity
                 ballot.vote("form", form, regular, analogy)
                 alike = settings.alikeness_weight * _alikeness(x, y)
-                near = alike - settings.tag_distance_weight * tag_distance
-                ballot.vote("near form", form, near, analogy)
+                closeness = alike - settings.tag_distance_weight * tag_distance
+                ballot.vote("near form", form, closeness, analogy)
         used += 1
         if used == settings.sources_used:
             break
@@ -135,7 +135,7 @@ def stems_of_siblings(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> N
         x, y = index.pairs[cell][number]
         made = on_stems_of(siblings, lemma, aligned(x, y).change.result, settings.max_junction)
         for closeness, form, sibling in nlargest(settings.stem_lenders, made, itemgetter(0)):
-            analogy = Analogy(x, y, lemma, form, exact=False, note=f"on the stem of {sibling}")
+            analogy = x, y, lemma, form, False, f"on the stem of {sibling}"
             ballot.vote("sibling's stem", form, closeness, analogy)
 
 
@@ -206,7 +206,7 @@ def rewritings(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
     """The transducer's best forms, the likelier the closer."""
     lemma, cell = slot
     for form, cost in index.rewriter.best(lemma, cell):
-        analogy = Analogy(lemma, form, lemma, form, exact=False, note=BY_LETTERS)
+        analogy = lemma, form, lemma, form, False, BY_LETTERS
         ballot.vote("rewriting", form, index.settings.rewriting_margin - cost, analogy)
 
 
@@ -214,7 +214,7 @@ def rewritings(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
 def unchanged(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
     """The lemma itself, so that there is always an answer."""
     lemma, _ = slot
-    analogy = Analogy(lemma, lemma, lemma, lemma, exact=False, note=UNCHANGED)
+    analogy = lemma, lemma, lemma, lemma, False, UNCHANGED
     ballot.vote("unchanged", lemma, 0, analogy)
 
 
@@ -225,7 +225,7 @@ def vowel_harmony(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> None:
     for form in ballot.candidates[: index.settings.harmonised_candidates]:
         harmonised = index.alphabet.harmonised(form, start=Prefix.similarity(form, lemma))
         if harmonised != form:
-            closeness, analogy, _ = ballot.votes[form][0]
+            closeness, analogy = next(ballot.cast_for(form))
             note = "; ".join(filter(None, [analogy.note, "vowels agree with the stem"]))
             analogy = analogy._replace(t=harmonised, exact=False, note=note)
             ballot.vote("harmony", harmonised, closeness, analogy)

@@ -7,17 +7,20 @@ from rapidfuzz.distance import Prefix
 
 from analogy_fst.formats.corpora.tags import feature_set
 from analogy_fst.learning.ballot import Ballot
-from analogy_fst.learning.inflect.index import InflectIndex, Slot, ngram_set
+from analogy_fst.learning.inflect.index import InflectIndex, Slot
 from analogy_fst.learning.method import describes
 from analogy_fst.learning.proportions import solve_words
 from analogy_fst.morphology.alphabet import HARMONY_FEATURES
 from analogy_fst.morphology.changes import aligned
 from analogy_fst.stats.loglinear import Columns
+from analogy_fst.stats.ngrams import EDGE, ngrams
 
 #: The one feature that the shared network does not see, as it is for fewer examples than that had.
 NEAREST_OF_FEW = "nearest of few"
 #: The transducer is taken to leave at least this much for the forms that are no candidates.
 MIN_UNLISTED = 1e-3
+#: Like EDGE, it is in no word.
+_APART = "\ud801"
 
 
 @describes("letters", "letters each", "length")
@@ -44,10 +47,12 @@ def novelty(index: InflectIndex, slot: Slot, ballot: Ballot[str]) -> Columns:
     """How many of the form's n-grams its lemma and siblings lack, and its cell lacks as well."""
     lemma, cell = slot
     order = index.settings.novelty_order
-    siblings = index.siblings(slot)
-    in_paradigm = ngram_set(lemma, order).union(*(ngram_set(form, order) for form in siblings))
-    in_cell = index.cell_ngrams(cell)
-    new = [ngram_set(form, order) - in_paradigm for form in ballot.votes]
+    paradigm = _APART.join([EDGE + word + EDGE for word in (lemma, *index.siblings(slot))])
+    in_cell, new = index.cell_ngrams(cell), []
+    for form in ballot.votes:
+        # Those in the beginning that it shares with the lemma are not new.
+        rest = (EDGE + form + EDGE)[max(Prefix.similarity(form, lemma) + 2 - order, 0) :]
+        new.append({gram for gram in ngrams(rest, order) if gram not in paradigm})
     return {
         "new": [math.log1p(len(own)) for own in new],
         "new in cell": [math.log1p(len(own - in_cell)) for own in new],

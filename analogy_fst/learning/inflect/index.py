@@ -46,12 +46,6 @@ class SimilarCell(NamedTuple):
     cell: str
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
-def ngram_set(word: str, order: int) -> frozenset[str]:
-    """The n-grams of a word, with each of its two edges as one symbol."""
-    return frozenset(ngrams(EDGE + word + EDGE, order))
-
-
 def at_the_edges(change: Change, word: str) -> tuple[str, bool]:
     """The word with its edges changed as far as it has their letters, and whether it has all."""
     form = change.apply(word)
@@ -99,6 +93,7 @@ class InflectIndex(Index[InflectSettings]):
         self.rewriter = Rewriter(training, self) if settings.lessons else NoRewriter()
 
         self.changes = cache(self._changes_of)
+        self._tables_with = cache(self._tables_of)
         self.mapping = cache(self._mapping)
         self.similar_cells = cache(self._similar_cells)
         self.nearest_cells = cache(self._nearest_cells)
@@ -131,11 +126,13 @@ class InflectIndex(Index[InflectSettings]):
         return len(self.pairs.get(cell, ())) >= self.settings.few_examples
 
     def _mapping(self, source: str, target: str) -> CellMapping:
-        paradigms = (self.paradigms[lemma] for lemma, _ in self.pairs.get(target, ()))
-        pairs = [(forms[source], forms[target]) for forms in paradigms if source in forms]
+        pairs = [(one[source], one[target]) for one in self._tables_with(target) if source in one]
         sample = pairs[: self.settings.regularity_sample]
         changes = [aligned(*pair).change.edges for pair in sample]
         return CellMapping(pairs, Neighbours([form for form, _ in pairs]), regularity(changes))
+
+    def _tables_of(self, cell: str) -> list[dict[str, str]]:
+        return [self.paradigms[lemma] for lemma, _ in self.pairs.get(cell, ())]
 
     def _changes_of(self, cell: str) -> Counter[Change]:
         return Counter(aligned(*pair).change.edges for pair in self.pairs.get(cell, ()))
@@ -183,4 +180,5 @@ class InflectIndex(Index[InflectSettings]):
 
     def _cell_ngrams(self, cell: str) -> set[str]:
         order = self.settings.novelty_order
-        return set().union(*(ngram_set(form, order) for _, form in self.pairs.get(cell, ())))
+        padded = (EDGE + form + EDGE for _, form in self.pairs.get(cell, ()))
+        return set().union(*(ngrams(form, order) for form in padded))
