@@ -125,6 +125,14 @@ class Learner(Memory):
             predictions.append(self.prediction(index, given, ballot, candidate, score, is_brief))
         return predictions
 
+    def best_alone(self, given: Any, strict: bool) -> Predictions:
+        """The first of the brief `answers`, for a caller that does not look at its score."""
+        if self.method.evident is not None:
+            analogy = self.method.evident(self._indexed(), self.canonical_input(given))
+            if analogy is not None:
+                return Predictions([Prediction(analogy.t, 1.0, (analogy,))])
+        return self.answers(given, 1, strict, 0, is_brief=True)
+
     def prediction(
         self,
         index: Any,
@@ -191,8 +199,14 @@ class Learner(Memory):
 
         `index` is a view of the learner's own.
         """
-        ballot, features = self.method.candidates(index or self._indexed(), given)
-        return ballot, dict(zip(ballot.votes, self._ranker().probabilities(features), strict=True))
+        index, evident = index or self._indexed(), self.method.evident
+        ballot, features = self.method.candidates(index, given)
+        scores = dict(zip(ballot.votes, self._ranker().probabilities(features), strict=True))
+        # So that the best answer is the same, whether or not its score is asked for.
+        if evident is not None and (analogy := evident(index, given)) is not None:
+            best = max(scores, key=scores.__getitem__)
+            scores[analogy.t], scores[best] = scores[best], scores[analogy.t]
+        return ballot, scores
 
     @suggesting_keywords
     def predict_many(
@@ -286,7 +300,10 @@ class Learner(Memory):
     ) -> Evaluation:
         """The evaluation of one input."""
         wanted = [self.canonical_output(output) for output in right]
-        predictions = self.answers(given, 1, strict, min_score, is_brief=True)
+        if min_score:
+            predictions = self.answers(given, 1, strict, min_score, is_brief=True)
+        else:
+            predictions = self.best_alone(given, strict)
         answer = self._symbols(predictions[0].output) if predictions else ()
         distance = min(Levenshtein.distance(answer, self._symbols(output)) for output in wanted)
         if not predictions:

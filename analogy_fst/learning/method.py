@@ -85,6 +85,7 @@ class Method(Generic[TaskIndex, Given, Key]):
         writes: The share of the unlisted outputs that a generative model gives to one of them.
         at_a_glance: The probability of an output by a quick part of the model alone.
         relatives: The outputs of the inputs that are related to one.
+        evident: The analogy of an output that needs no votes to be the best, if there is one.
         kind_of: An input's kind. Whole kinds are held out, to learn how to answer for new ones.
     """
 
@@ -95,6 +96,7 @@ class Method(Generic[TaskIndex, Given, Key]):
     writes: Callable[[TaskIndex, Given, Ballot[Key], Key], float] | None = None
     at_a_glance: Callable[[TaskIndex, Given, Key], float] | None = None
     relatives: Callable[[TaskIndex, Given], Iterable[Key]] | None = None
+    evident: Callable[[TaskIndex, Given], Analogy | None] | None = None
     kind_of: Callable[[Given], Hashable] | None = None
 
     @property

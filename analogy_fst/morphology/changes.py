@@ -20,7 +20,7 @@ from analogy_fst.stats.ngrams import EDGE
 # each change inside it, and `gap_symbol` for each symbol of that change. So one letter is worth a
 # step over one replaced letter, as in an Arabic root, but not a step over a whole affix.
 _SCORES = kernel.StemScores(match=10, anchor=4, gap=5, gap_symbol=2)
-_CACHED_PAIRS = 1 << 17
+_CACHED_PAIRS = 1 << 15
 
 
 class Change(NamedTuple):

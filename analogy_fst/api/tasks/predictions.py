@@ -82,7 +82,11 @@ class Answering(RowTask[RowT]):
         self.learner.build_indexes()
 
     def _found(self, given: Any, counts: Counter[str]) -> list[Prediction]:
-        found = self.learner.answers(given, self.n, self.strict, self.min_score, not self.explain)
+        learner, is_brief = self.learner, not self.explain
+        if is_brief and self.n == 1 and not (self.min_score or self.shows_scores):
+            found = learner.best_alone(given, self.strict)
+        else:
+            found = learner.answers(given, self.n, self.strict, self.min_score, is_brief)
         self._count(given, next(iter(found), None), counts)
         return found
 

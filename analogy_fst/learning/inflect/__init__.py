@@ -25,6 +25,7 @@ from analogy_fst.jobs.chunks import Jobs
 from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.inflect.candidates import PROPOSERS
+from analogy_fst.learning.inflect.evident import evident
 from analogy_fst.learning.inflect.features import DESCRIBERS, NEAREST_OF_FEW, writes
 from analogy_fst.learning.inflect.index import InflectIndex, Slot
 from analogy_fst.learning.inflect.reasons import explain
@@ -62,6 +63,7 @@ class Inflector(TaggedLearner):
         explain=explain,
         writes=writes,
         relatives=InflectIndex.siblings,
+        evident=evident,
         kind_of=itemgetter(1),
     )
     settings = InflectSettings()
