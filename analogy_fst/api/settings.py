@@ -27,7 +27,7 @@ def _with_constraints(settings: EquationSettings, reading: ReadOptions) -> Equat
     """Reads `within` and `prefer`. A compiled lexicon brings its own treatment of text."""
     from analogy_fst.api.lexicon import Lexicon, lexicon_of
     from analogy_fst.formats.word_collections import is_file
-    from analogy_fst.lexicon.reader import read_option
+    from analogy_fst.lexicon.options import read_option
 
     read: dict[str, object] = {}
     found, text = None, reading

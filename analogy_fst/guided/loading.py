@@ -16,7 +16,7 @@ from analogy_fst.formats.text.source import Source, file_version
 from analogy_fst.guided.evidence import Sources
 from analogy_fst.guided.guide import Guide
 from analogy_fst.lexicon.lemmas import LemmaList, lemma_list
-from analogy_fst.lexicon.reader import read_option
+from analogy_fst.lexicon.options import read_for_search
 from analogy_fst.lexicon.store import Store
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def with_guide(
     rows = None if examples is None else _examples(examples, reading)
     if rows is not None:
         reading = reading.over(ReadOptions(normalize=rows.normalize, ignore_case=rows.ignore_case))
-    store = None if lexicon is None else read_option("lexicon", lexicon, reading).search_store
+    store = None if lexicon is None else read_for_search("lexicon", lexicon, reading)
     text = reading if store is None else store.read_options
     text = ReadOptions(normalize=text.normalize, ignore_case=text.ignore_case)
     language = None

@@ -7,7 +7,6 @@ lacks: if it has `ways` and `trays`, it need not have `days`.
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 from heapq import nsmallest
@@ -17,7 +16,6 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from analogy_fst import kernel
 from analogy_fst.base.limits import MAX_GUIDED_LENGTH
-from analogy_fst.base.symbols import AFTER_ALL_LETTERS
 from analogy_fst.guided.equation import BEAM, Equation
 from analogy_fst.guided.frequencies import Frequencies
 from analogy_fst.lexicon.store import Store
@@ -106,10 +104,7 @@ class WordList:
         base = new + z[len(old) :] if z.startswith(old) else z
         places = range(0)
         for size in range(len(base), max(len(base) - MAX_CUT, MIN_STEM) - 1, -1):
-            first, end = (
-                bisect_left(range(len(self._index)), base[:size] + last, key=self._index.word)
-                for last in ("", AFTER_ALL_LETTERS)
-            )
+            first, end = self._index.beginning(base[:size])
             if end - first > MAX_WORDS_ON_A_STEM:
                 break
             places = range(first, end)
@@ -271,7 +266,8 @@ class WordList:
         ]
 
     def _extensions(self, word: str) -> int:
-        return int(kernel.find_overlaps(self._index, [word]).words_beginning[0])
+        first, end = self._index.beginning(word)
+        return end - first
 
     def _contrast(self, model: Change, change: Change) -> Features:
         """Whether stems take both y's affix and t's. Variants of one affix are never so found."""

@@ -43,9 +43,9 @@ def attested_words(lexicon: object, lang: str | None, reading: ReadOptions) -> A
     if lexicon is None and lang is None:
         return NO_WORDS
     from analogy_fst.lexicon.languages import read_language
-    from analogy_fst.lexicon.reader import read_option
+    from analogy_fst.lexicon.options import read_for_search
 
-    stores = [] if lexicon is None else [read_option("lexicon", lexicon, reading).search_store]
+    stores = [] if lexicon is None else [read_for_search("lexicon", lexicon, reading)]
     if lang is None:
         return Attested(tuple(stores))
     language = read_language(lang, reading)

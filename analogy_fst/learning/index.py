@@ -1,11 +1,11 @@
 """What every task's index has. An index looks things up; it proposes and scores nothing."""
 
-import json
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from analogy_fst.formats.cache import Keeper
 from analogy_fst.learning.model_file import Array, Arrays
 from analogy_fst.learning.retrieval import key_of
 from analogy_fst.learning.settings import Settings
@@ -39,7 +39,7 @@ class TrainingSet(NamedTuple):
     spellings: Mapping[str, str] = MappingProxyType({})
 
 
-class Index(Generic[TaskSettings]):
+class Index(Keeper, Generic[TaskSettings]):
     """The examples, with the outputs of each input's key."""
 
     def __init__(self, training: TrainingSet, settings: TaskSettings) -> None:
@@ -60,10 +60,6 @@ class Index(Generic[TaskSettings]):
         """What `build` gives, unless an index of the same examples has `learned` it."""
         self.learned[name] = self._saved[name] if name in self._saved else build()
         return self.learned[name]
-
-    def kept_json(self, name: str, build: Callable[[], object]) -> Any:
-        """The same for lists, dicts, strings and numbers. A tuple comes back as a list."""
-        return json.loads(bytes(self.kept(name, lambda: json.dumps(build()).encode())))
 
     def ngram_model(self, words: Iterable[str], order: int) -> NGrams:
         """A model of these words, smoothed as the settings say."""

@@ -21,7 +21,7 @@ from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.lexicon import lemmas
 from analogy_fst.lexicon.lemmas import LemmaList
 
-_PACKAGES = ("simplemma", "wordfreq", "platformdirs")
+_PACKAGES = ("simplemma", "wordfreq")
 #: Frequencies are occurrences in this number of words.
 CORPUS_SIZE = 1e9
 #: Minimum frequency of a word that simplemma lacks. The rarer ones are mostly names and slips.

@@ -6,13 +6,10 @@ It decides what kind of thing it was given. The format of a text file is then on
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain
-from typing import Any
 
 from analogy_fst.base import limits
 from analogy_fst.base.arguments import option
@@ -21,7 +18,6 @@ from analogy_fst.formats import word_collections
 from analogy_fst.formats.corpora import grid_files, hunspell
 from analogy_fst.formats.corpora.concordance import Concordance
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary, dictionary_in
-from analogy_fst.formats.corpora.hunspell.encodings import NoAffixFileError, affix_path
 from analogy_fst.formats.corpora.running_text import TextRules, is_running_text
 from analogy_fst.formats.corpora.wordlists import (
     WordLine,
@@ -33,10 +29,9 @@ from analogy_fst.formats.corpora.wordlists import (
 from analogy_fst.formats.folders import corpus_files
 from analogy_fst.formats.fst import lexicon_file
 from analogy_fst.formats.output import StrPath
-from analogy_fst.formats.text.compression import plain_name
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.sampling import head_lines
-from analogy_fst.formats.text.source import Source, file_version, line_too_long
+from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.lexicon.store import Store, decoded_store
 from analogy_fst.lexicon.vocabulary import (
     AcceptedWords,
@@ -48,8 +43,6 @@ from analogy_fst.lexicon.vocabulary import (
     Vocabulary,
 )
 
-#: Number of vocabularies to cache, for a loop that calls `solve` with the same options.
-_CACHE_SIZE = 4
 #: In a lexicon with a larger share of phrases, lines of several words are entries and not text.
 _MAX_PHRASE_SHARE = 0.2
 
@@ -150,54 +143,6 @@ def words_of(given: object, options: ReadOptions) -> list[str]:
     if found.machine is not None:
         raise InputError(f"{given}: give the machine itself here, as pynini.Fst.read returns it")
     return list(dict.fromkeys(map(options.cleaner(), found.words)))
-
-
-def read_option(name: str, given: Any, options: ReadOptions) -> Vocabulary:
-    """The words of a solver's option, such as `lexicon` or `within`.
-
-    The layout in `options` is a batch's and does not apply, unless it is one that only words have.
-    The same words, or an unchanged file, give the same object again, so whatever is made from it
-    can be cached.
-    """
-    if options.input_format not in ("lines", "text"):
-        options = options.without_layout()
-    if isinstance(given, (str, os.PathLike)):
-        path = os.fspath(given)
-        return _cached_file(path, _version(path), options)
-    if isinstance(store := getattr(given, "store", None), Store):
-        return _cached_store(store, options)
-    if not (isinstance(given, (Iterable, Source)) or hasattr(given, "arc_type")):
-        kinds = "a path, a Lexicon or a collection of words"
-        raise InputError(f"{option(name)} must be {kinds}, not {given!r}")
-    found = read_vocabulary(given, options)
-    if isinstance(found, GivenWords):
-        with suppress(InputError):  # Values that are no frequencies are passed over.
-            return _cached_words(frozenset(found.counts.items()), options)
-        return _cached_words(frozenset(dict.fromkeys(found.words).items()), options)
-    return found
-
-
-def _version(path: str) -> object:
-    """A key that changes when the file does, or a dictionary's affix file."""
-    if plain_name(path).lower().endswith(hunspell.SUFFIX):
-        with suppress(NoAffixFileError):
-            return file_version(path), file_version(affix_path(path))
-    return file_version(path)
-
-
-@lru_cache(maxsize=_CACHE_SIZE)
-def _cached_file(path: str, version: object, options: ReadOptions) -> Vocabulary:
-    return read_vocabulary(Source(path, options), options)
-
-
-@lru_cache(maxsize=_CACHE_SIZE)
-def _cached_store(store: Store, options: ReadOptions) -> Vocabulary:
-    return StoredWords(store, options, keeps_treatment=True)
-
-
-@lru_cache(maxsize=_CACHE_SIZE)
-def _cached_words(counts: frozenset[tuple[str, float | None]], options: ReadOptions) -> Vocabulary:
-    return CountedWords(dict(sorted(counts)), options)
 
 
 def _unless_listed(

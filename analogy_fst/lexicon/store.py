@@ -93,9 +93,11 @@ class Store:
 
     def frequencies(self) -> NDArray[float64] | None:
         """The counts of all words, in their order; None if no word has one."""
+        if not self.compiled.frequencies:
+            return None
         import numpy
 
-        return numpy.frombuffer(self.compiled.frequencies) if self.compiled.frequencies else None
+        return numpy.frombuffer(self.compiled.frequencies)
 
     def to_fst(self) -> pynini.Fst:
         """A copy of the minimal acceptor."""

@@ -5,7 +5,7 @@ what a history saves in this way is shared out by the model of the next shorter 
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from typing import TypeVar
 
@@ -21,6 +21,8 @@ _MIN_DISCOUNT = 0.1
 _DISCOUNTED_COUNTS = (1, 2, 3)
 
 Symbols = TypeVar("Symbols", str, tuple[str, ...])
+#: Gives the bytes that it has under a name, or else builds them.
+Keep = Callable[[str, Callable[[], bytes | memoryview]], bytes | memoryview]
 
 
 def ngrams(symbols: Symbols, order: int) -> list[Symbols]:
@@ -66,6 +68,13 @@ class NGrams:
             words = counts.smoothed([self._discounts(counts, size) for size in range(1, order + 1)])
         self.arrays, self.model = words, kernel.NGramModel(words)
         self.cost, self.gram_cost = self.model.cost, self.model.gram_cost
+
+    @classmethod
+    def kept(
+        cls, keep: Keep, name: str, words: Callable[[], Iterable[str]], order: int
+    ) -> "NGrams":
+        """The model of the words, unless its arrays have been kept under this name."""
+        return cls(keep(f"{name}, order {order}", lambda: cls(words(), order).arrays), order)
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (bytes(self.arrays), self.order, self._discount)

@@ -127,7 +127,7 @@ def test_a_pronouncer_is_neither_aligned_nor_counted_again(tmp_path, monkeypatch
     for name in "align", "NGramCounts":
         monkeypatch.delattr(kernel, name)
     loaded = Pronouncer.load(tmp_path / "model")
-    assert isinstance(loaded._learned["forward"].obj, mmap.mmap)
+    assert isinstance(loaded._learned["forward, order 7"].obj, mmap.mmap)
     loaded.save(tmp_path / "model")  # Over the file that it has mapped.
     for copy in loaded, pickle.loads(pickle.dumps(loaded)), Pronouncer.load(tmp_path / "model.gz"):
         assert copy.predict(NEW[0], None) == model.predict(NEW[0], None)
@@ -148,13 +148,16 @@ def test_damaged_arrays(damage, tmp_path):
     model, path = Pronouncer().fit(FEW[Pronouncer]), tmp_path / "model"
     model.save(path)
     payload, about = container.unseal(data := path.read_bytes(), "", "model", model_file.VERSION)
-    start, size = about["arrays"]["forward"]
+    start, size = about["arrays"]["forward, order 7"]
     if damage == "a byte":
         data = data[: start + 40] + bytes([data[start + 40] ^ 1]) + data[start + 41 :]
     elif damage == "cut":
         data = data[: start + size]
     else:
-        about["arrays"]["forward"] = [start + (damage == "place"), size - (damage == "size")]
+        about["arrays"]["forward, order 7"] = [
+            start + (damage == "place"),
+            size - (damage == "size"),
+        ]
         about["byte order"] = "other" if damage == "byte order" else about["byte order"]
         data = container.seal(payload, **about)
     path.write_bytes(data)

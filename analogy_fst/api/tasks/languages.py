@@ -12,7 +12,7 @@ from analogy_fst.formats.output import note_input
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.parcels import Parcel
-from analogy_fst.lexicon.reader import read_option
+from analogy_fst.lexicon.options import read_option
 from analogy_fst.machines.minimal import word_set
 
 _FILE_MARK = "@"

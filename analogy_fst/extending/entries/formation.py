@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from analogy_fst.base.symbols import has_capital
+from analogy_fst.formats.cache import Keeper
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.lexicon.store import store_for_search
 from analogy_fst.morphology.reliability import reliability
@@ -21,6 +22,7 @@ MAX_AFFIX = 7
 _SUFFIX, _PREFIX = Shape("suffix", max_after=MAX_AFFIX), Shape("prefix", max_before=MAX_AFFIX)
 #: A rule keeps at least MIN_KEPT letters, removes at most MAX_REMOVED, and adds more than that.
 MIN_KEPT, MAX_REMOVED = 3, 3
+_START, _END = slice(MIN_KEPT), slice(-MIN_KEPT, None)
 #: A rule with a lower rate than this may hold by chance.
 MIN_SURE_RATE = 0.001
 #: Rules are counted on about so many stems at most.
@@ -39,6 +41,8 @@ FUNCTION_WORD_SHARE, FUNCTION_WORD_COUNT = 0.001, 20
 #: This share of new stems are formed from the old ones that the corpus has. Those count as so many
 #: more than they are, since a short text shows few of the words of its subject.
 FROM_THE_CORPUS, UNSHOWN_STEMS = 0.5, 500
+
+_Sources = dict[str, list[tuple[str, float]]]
 
 
 class Cut(NamedTuple):
@@ -64,15 +68,18 @@ class Formation:
         formed_share: That of the stems which are those, or are derived by more than chance.
     """
 
-    def __init__(self, stems: Collection[str], corpus: Mapping[str, float]) -> None:
+    def __init__(
+        self, stems: Collection[str], corpus: Mapping[str, float], keeper: Keeper | None = None
+    ) -> None:
         self._cases = {(stem.lower(), has_capital(stem)) for stem in stems}
         distinct = sorted({stem for stem, _ in self._cases})
         used = set(map(str.lower, corpus)).intersection(distinct)
         of_used = FROM_THE_CORPUS / (len(used) + UNSHOWN_STEMS)
         of_any = (1 - of_used * len(used)) / max(len(distinct), 1)
         self._shares = {stem: of_any + of_used * (stem in used) for stem in distinct}
-        self._suffixes = _sources(distinct, _SUFFIX, slice(MIN_KEPT))
-        self._prefixes = _sources(distinct, _PREFIX, slice(-MIN_KEPT, None))
+        kept = (keeper or Keeper()).kept_json
+        self._suffixes: _Sources = kept("suffixes", lambda: _sources(distinct, _SUFFIX, _START))
+        self._prefixes: _Sources = kept("prefixes", lambda: _sources(distinct, _PREFIX, _END))
         often = max(FUNCTION_WORD_SHARE * sum(corpus.values()), FUNCTION_WORD_COUNT)
         self._function_words = {
             word for word, count in corpus.items() if count >= often and len(word) <= MIN_SURE_PART
@@ -132,9 +139,7 @@ class Formation:
                 yield Cut(first, last, of_first, of_last)
 
 
-def _sources(
-    stems: Collection[str], shape: Shape, kept: slice
-) -> dict[str, list[tuple[str, float]]]:
+def _sources(stems: Collection[str], shape: Shape, kept: slice) -> _Sources:
     """For each affix that rules add, those that they remove for it, each with its rate.
 
     Stems are sampled by a part that the rules keep, so that a pair is in the sample or out of it.

@@ -1,7 +1,7 @@
 """How likely a stem and a class are to make a missing entry, before the corpus is looked at."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import islice
 
@@ -51,12 +51,15 @@ class StemPrior:
         self._old: dict[str, list[ModelEntry]] = {}
         for member in members + restricted:
             self._old.setdefault(member.stem, []).append(member)
-        self._formation = Formation(self._old, corpus)
+        self._formation = Formation(self._old, corpus, dictionary.shelf)
         unformed = 1 - self._formation.formed_share
         # Backwards, so that the model starts from the ending.
         sample = [member.stem[::-1] for member in members[:: len(members) // LETTER_SAMPLE + 1]]
         self._letters = [
-            (math.log(unformed * share), NGrams(sample or [""], order))
+            (
+                math.log(unformed * share),
+                NGrams.kept(dictionary.shelf.kept, "stems", lambda: sample or [""], order),
+            )
             for order, share in LETTER_ORDERS.items()
         ]
         #: Gives the log-probability of a new stem.
@@ -134,11 +137,11 @@ class Model:
         """`corpus` has the counts of the corpus's words, oriented likewise."""
         self.dictionary, self._corpus = dictionary, corpus
         with stage("Studying the dictionary"):
-            self.known = _oriented_automaton(own_forms(dictionary), dictionary)
+            self.known = _oriented_automaton(own_forms, dictionary)
             self.members, restricted = members_of(dictionary)
             self.classes = Classes(dictionary, self.members)
             self.prior = StemPrior(dictionary, self.members, restricted, self.classes, corpus)
-            self._banned = _oriented_automaton(banned_forms(dictionary), dictionary)
+            self._banned = _oriented_automaton(banned_forms, dictionary)
         # Whether the forms with several affixes are too many to list.
         self._one_affix = self.known.words > limits.MAX_MEAN_FORMS * len(dictionary.entries)
 
@@ -157,10 +160,16 @@ class Model:
         return (form for form in forms if not (is_known(form[0]) or is_banned(form[0])))
 
 
-def _oriented_automaton(forms: pynini.Fst, dictionary: Dictionary) -> kernel.Automaton:
-    if dictionary.affixation.is_backwards:
-        forms = minimized(pynini.reverse(forms))
-    return Body.of(forms).to_automaton()
+def _oriented_automaton(
+    forms_of: Callable[[Dictionary], pynini.Fst], dictionary: Dictionary
+) -> kernel.Automaton:
+    def built() -> bytes:
+        forms = forms_of(dictionary)
+        if dictionary.affixation.is_backwards:
+            forms = minimized(pynini.reverse(forms))
+        return Body.of(forms).packed()
+
+    return Body.unpacked(dictionary.shelf.kept(forms_of.__name__, built)).to_automaton()
 
 
 def _log_of_sum(logs: list[float]) -> float:

@@ -9,7 +9,7 @@ from analogy_fst.base.arguments import require_choice, whole_number
 from analogy_fst.extending.triage.kinds import KINDS
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.word_collections import WordCollection
-from analogy_fst.lexicon.reader import read_option
+from analogy_fst.lexicon.options import read_option
 from analogy_fst.lexicon.vocabulary import DictionaryForms
 
 Kinds = str | Iterable[str] | None

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import pynini
 
 MAGIC = struct.pack("<i", 2125659606)
+_COUNTS = struct.Struct("<II")
 
 # The header names the kinds of machine and of arc, each after its length, and then has numbers.
 _TYPES = MAGIC + b"\x06\0\0\0vector" + b"\x08\0\0\0standard"
@@ -62,6 +63,15 @@ class Body(NamedTuple):
     def from_kernel(cls, body: kernel.MachineBody) -> Body:
         """A body that the kernel wrote."""
         return cls(body.data, body.states, body.start)
+
+    def packed(self) -> bytes:
+        """As one string of bytes, for a cache."""
+        return _COUNTS.pack(self.states, self.start) + self.data
+
+    @classmethod
+    def unpacked(cls, packed: bytes | memoryview) -> Body:
+        """The inverse of `packed`."""
+        return cls(bytes(packed[_COUNTS.size :]), *_COUNTS.unpack_from(packed))
 
     def to_automaton(self) -> kernel.Automaton:
         """The kernel's view of a deterministic acceptor. Raises ValueError for anything else."""

@@ -62,6 +62,13 @@ void bind_automata(nb::module_& module) {
           },
           "number"_a)
       .def(
+          "beginning",
+          [](const WordIndex& self, const Word& prefix) {
+            const Range range = self.beginning(prefix);
+            return nb::make_tuple(range.first, range.last);
+          },
+          "prefix"_a)
+      .def(
           "find",
           [](const WordIndex& self, const Word& word) {
             const WordId number = self.find(word);

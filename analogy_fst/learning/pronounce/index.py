@@ -6,9 +6,9 @@ Each phone and each graphone is coded as one character, so that sequences of the
 import math
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
@@ -136,9 +136,7 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
             self.labels_of[letter] = range(labels[0], labels[-1] + 1)
         self.kept("aligned", lambda: BOUNDARY.join(["", *alignment().words, ""]).encode())
 
-        def model(name: str, words: Callable[[], Iterable[str]], order: int) -> SparseNGrams:
-            return SparseNGrams(self.kept(name, lambda: SparseNGrams(words(), order).arrays), order)
-
+        model = partial(SparseNGrams.kept, self.kept)
         is_large = len(self.examples) >= settings.large_from
         order = settings.large_graphone_order if is_large else settings.graphone_order
         self.forward = model("forward", lambda: self.aligned, order)

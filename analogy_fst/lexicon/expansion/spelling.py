@@ -9,6 +9,7 @@ from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.base.openfst import pynini
 from analogy_fst.base.stages import stage
 from analogy_fst.base.symbols import from_label, to_label
+from analogy_fst.formats.corpora.hunspell.compounds import has_compounds
 from analogy_fst.formats.corpora.hunspell.conversion import Conversion
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.wordlists import read_counts
@@ -137,7 +138,7 @@ def _clusters_in(forms: pynini.Fst) -> set[str]:
 def expanded_store(dictionary: Dictionary, options: ReadOptions) -> Store:
     """All its forms. A note says what Hunspell accepts besides."""
     store = _store(dictionary, options, both_apostrophes=True)
-    besides = "compounds, " if dictionary.speller.has_compounds else ""
+    besides = "compounds, " if has_compounds(dictionary.directives) else ""
     dictionary.note(
         f"the expansion leaves out {besides}numbers, words joined by hyphens, and the capitals "
         "that any word may take, all of which Hunspell accepts too"
@@ -161,11 +162,17 @@ def store_to_learn_from(dictionary: Dictionary, options: ReadOptions) -> Store:
 
 @stage("Expanding the dictionary")
 def _store(dictionary: Dictionary, options: ReadOptions, *, both_apostrophes: bool) -> Store:
-    try:
-        forms = written_forms(dictionary, options, both_apostrophes=both_apostrophes)
-    except LimitError as error:
-        raise LimitError(f"{dictionary.name}: {error}") from None
-    store = Store(Compiled(Body.of(forms), b"", options.normalize, options.ignore_case))
+    def expanded() -> bytes:
+        try:
+            forms = written_forms(dictionary, options, both_apostrophes=both_apostrophes)
+        except LimitError as error:
+            raise LimitError(f"{dictionary.name}: {error}") from None
+        return Body.of(forms).packed()
+
+    dictionary.check()
+    text = options.normalize, options.ignore_case
+    body = Body.unpacked(dictionary.shelf.kept(f"forms {text} {both_apostrophes}", expanded))
+    store = Store(Compiled(body, b"", *text))
     if not store:
         raise InputError(f"{dictionary.name}: there are no words in it")
     return store

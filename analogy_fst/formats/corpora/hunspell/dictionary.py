@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 from analogy_fst.base.errors import InputError, LimitError
+from analogy_fst.formats.cache import Shelf
 from analogy_fst.formats.corpora.hunspell.affixation import Affixation
 from analogy_fst.formats.corpora.hunspell.checker import Checker
 from analogy_fst.formats.corpora.hunspell.directives import Directives
@@ -44,6 +45,29 @@ class Dictionary:
 
     def __init__(self, name: str, content: bytes, affix_file: AffixFile) -> None:
         self.name, self.content, self.affix_file = name, content, affix_file
+        self._notes_on_entries: dict[str, None] = {}
+
+    @cached_property
+    def shelf(self) -> Shelf:
+        """Keeps what depends on the two files alone, from one run to the next."""
+        affix_source = self.affix_file.source
+        return Shelf("dictionary", [self.content, affix_source.head], affix_source.options)
+
+    def check(self) -> None:
+        """Give the notes and the errors of parsing it, which an earlier run may have done."""
+
+        def notes() -> list[str]:
+            _ = self.parsed
+            return list(self._notes_on_entries)
+
+        for note in self.shelf.kept_json(f"notes on {self.name}", notes):
+            self._note_once(note)
+        _ = self.directives
+
+    def _note_once(self, note: str) -> None:
+        if note not in self._notes_on_entries:
+            self._notes_on_entries[note] = None
+            self.affix_file.source.options.notify(note)
 
     def source(self) -> Source:
         """The .dic file, to read once more."""
@@ -62,6 +86,7 @@ class Dictionary:
     def parsed(self) -> EntryList:
         """The .dic file's lines."""
         source = self.source()
+        source.options = replace(source.options, notify=self._note_once)
         lines = source.lines(encoding_with(source, self.affix_file))
         parsed = parse_entries(with_byte_flags_restored(lines, source, self.affix_file))
         for number in parsed.overlong_lines:
