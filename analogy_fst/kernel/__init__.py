@@ -7,7 +7,7 @@
 | `lexicon/` | Automata, word indexes, derivation and extension |
 | `rows/` | Plain lines of a table, taken through reading, a search and writing in bulk |
 | `morphology/` | Words as a matrix of stems by frames; from it rules, clusters and alternations |
-| `graphs/` | Clustering by average link, and spanning forests |
+| `graphs/` | Clustering by average link, spanning forests, and set cover |
 | `align/` | Letters aligned with phones |
 | `near/` | The solver with edit moves, composed with a lexicon |
 | `strings/` | N-gram models and their likeliest paths; the words that begin or end alike |

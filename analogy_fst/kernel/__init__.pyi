@@ -473,6 +473,14 @@ def average_link(
     threshold. A missing edge weighs 0, and of repeated ones the heaviest counts.
     """
 
+def greedy_cover(
+    starts: NDArray[uint32],
+    items: NDArray[uint32],
+    worth: NDArray[float64],
+    alone: NDArray[float64],
+) -> list[int]:
+    """Each item's group, from the sets in compressed rows: see `graphs/set_cover.hpp`."""
+
 def spanning_forest(
     items: int, first: NDArray[uint32], second: NDArray[uint32], weight: NDArray[float32]
 ) -> list[int]:

@@ -2,8 +2,10 @@
 
 from array import array
 from collections.abc import Iterable
+from typing import Any
 
 import numpy
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 
@@ -20,19 +22,14 @@ class Rows:
         self.columns.extend(columns)
         self.starts.append(len(self.columns))
 
-    def extend(self, other: "Rows", renumbered: list[int] | None = None) -> None:
-        """The rows of another matrix, whose column c may be `renumbered[c]` here."""
-        columns = numpy.array(other.columns, numpy.int64)
-        if renumbered is not None:
-            columns = numpy.array(renumbered, numpy.int64)[columns]
-        self.starts.frombytes((numpy.array(other.starts[1:]) + len(self.columns)).tobytes())
-        self.columns.frombytes(columns.tobytes())
-
     def matrix(self, width: int) -> csr_array:
         """The columns of each row stay in the order given."""
-        parts = (
-            numpy.ones(len(self.columns)),
-            numpy.array(self.columns),
-            numpy.array(self.starts),
-        )
-        return csr_array(parts, shape=(len(self.starts) - 1, width))
+        return matrix_of(numpy.diff(self.starts), numpy.array(self.columns), width)
+
+
+def matrix_of(sizes: NDArray[Any], columns: NDArray[Any], width: int) -> csr_array:
+    """Each row has ones in so many of the columns in turn, which stay in that order."""
+    is_small = max(len(columns), width) <= numpy.iinfo(numpy.int32).max
+    starts = numpy.append(0, sizes.cumsum()).astype(numpy.int32 if is_small else numpy.int64)
+    parts = numpy.ones(len(columns)), columns.astype(starts.dtype, copy=False), starts
+    return csr_array(parts, shape=(len(sizes), width))

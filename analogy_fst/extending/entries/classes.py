@@ -1,9 +1,10 @@
 """Inflection classes: the sets of flags that a dictionary's entries have, and who has which."""
 
 from bisect import bisect_left
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy
@@ -58,7 +59,7 @@ def members_of(dictionary: Dictionary) -> tuple[list[ModelEntry], list[ModelEntr
     return ordinary, restricted
 
 
-def _key(stem: str) -> str:
+def by_ending(stem: str) -> str:
     """Stems that inflect alike sort together: by their case, and then from the end."""
     case = "a" if stem == stem.lower() else "A" if stem.isupper() else "c"
     return f"{case}{stem[::-1]}\n"
@@ -71,9 +72,10 @@ class Classes:
         self._affixation = affixation = dictionary.affixation
         inflecting = affixation.prefix_flags | affixation.suffix_flags
         self._inflecting = inflecting.union(filter(None, [dictionary.directives.need_affix]))
-        self._members = sorted(members, key=lambda member: _key(member.stem))
-        self._keys = [_key(member.stem) for member in self._members]
-        sets = [member.flags & self._inflecting for member in self._members]
+        keyed = sorted(((by_ending(one.stem), one) for one in members), key=itemgetter(0))
+        self._keys, self._members = [key for key, _ in keyed], [one for _, one in keyed]
+        inflecting_of = cache(self._inflecting.intersection)
+        sets = [inflecting_of(member.flags) for member in self._members]
         by_size = Counter(sets).most_common(limits.MAX_ENTRY_CLASSES)
         commonest = [flags for flags, _ in by_size if flags]
         #: The flags of each class.
@@ -81,11 +83,15 @@ class Classes:
         self._numbers = {flags: number for number, flags in enumerate(self.flags)}
         # The rarer classes are counted together, after the others.
         self._class_of = numpy.array([self._numbers.get(one, len(self)) for one in sets], int)
+        self._places: defaultdict[int, list[int]] = defaultdict(list)
+        for place, number in enumerate(self._class_of.tolist()):
+            self._places[number].append(place)
         sizes = numpy.bincount(self._class_of, minlength=len(self))[: len(self)].clip(1)
         #: For each class, the chance that a new stem which seems to be in it has all its forms.
         #: One member is poor evidence that its flags go together.
         self.trust: Floats = reliability(sizes, sizes, prior_trials=TRUST_PRIOR_MEMBERS)
         self._shares = lru_cache(_CACHED_ENDINGS)(self._find_shares)
+        self._models = lru_cache(_CACHED_ENDINGS)(self._find_models)
         self._having = cache(self._find_having)
         #: Given the kinds of a form's affixes, marks the classes that make such a form.
         self.allowing = cache(self._find_allowing)
@@ -117,19 +123,23 @@ class Classes:
     def _find_having(self, flag: str) -> Marks:
         return numpy.array([flag in flags for flags in self.flags])
 
-    def shares(self, stem: str) -> Floats:
-        """The probability of each class for a stem, by the entries that end as it does.
+    def ending_of(self, stem: str) -> str:
+        """As much of its `by_ending` as an entry has too."""
+        return by_ending(stem)[: 1 + min(self.shared_ending(stem), MAX_ENDING)]
+
+    def shares(self, ending: str) -> Floats:
+        """The probability of each class for a stem, by the entries that have its `ending_of`.
 
         Each ending's counts are interpolated with the next shorter one's, as in a Pitman-Yor model.
         """
-        return self._shares(_key(stem)[: 1 + min(self.shared_ending(stem), MAX_ENDING)])[:-1]
+        return self._shares(ending)[:-1]
 
     def shared_ending(self, stem: str) -> int:
         """How many last letters it shares with the entry that ends most like it."""
-        key = _key(stem)
+        key = by_ending(stem)
         at = bisect_left(self._keys, key)
         nearest = self._keys[max(at - 1, 0) : at + 1]
-        return max([1, *(Prefix.similarity(key, other) for other in nearest)]) - 1
+        return max([1, *map(Prefix.similarity, (key, key), nearest)]) - 1
 
     def _find_shares(self, start: str) -> Floats:
         size = len(self) + 1
@@ -145,9 +155,12 @@ class Classes:
 
     def models(self, stem: str, number: int, most: int) -> Iterable[list[ModelEntry]]:
         """Up to `most` members of a class that end as the stem does, for ever shorter endings."""
-        key = _key(stem)
+        key = by_ending(stem)
         for length in range(1 + self.shared_ending(stem), -1, -1):
-            alike = self._alike(key[:length])
-            found = numpy.flatnonzero(self._class_of[alike] == number) + alike.start
-            if len(found):
-                yield [self._members[at] for at in found[:: len(found) // most + 1]]
+            if found := self._models(key[:length], number, most):
+                yield found
+
+    def _find_models(self, start: str, number: int, most: int) -> list[ModelEntry]:
+        alike, places = self._alike(start), self._places[number]
+        first, end = bisect_left(places, alike.start), bisect_left(places, alike.stop)
+        return [self._members[at] for at in places[first : end : (end - first) // most + 1]]

@@ -71,12 +71,16 @@ class Formation:
     def __init__(
         self, stems: Collection[str], corpus: Mapping[str, float], keeper: Keeper | None = None
     ) -> None:
-        self._cases = {(stem.lower(), has_capital(stem)) for stem in stems}
-        distinct = sorted({stem for stem, _ in self._cases})
+        distinct = sorted(set(map(str.lower, stems)))
         used = set(map(str.lower, corpus)).intersection(distinct)
         of_used = FROM_THE_CORPUS / (len(used) + UNSHOWN_STEMS)
         of_any = (1 - of_used * len(used)) / max(len(distinct), 1)
         self._shares = {stem: of_any + of_used * (stem in used) for stem in distinct}
+        # A word has the case of its base or its last part, so a name is the base of no word.
+        self._heads: tuple[dict[str, float], ...] = {}, {}
+        for stem in stems:
+            lowered = stem.lower()
+            self._heads[lowered != stem][lowered] = self._shares[lowered]
         kept = (keeper or Keeper()).kept_json
         self._suffixes: _Sources = kept("suffixes", lambda: _sources(distinct, _SUFFIX, _START))
         self._prefixes: _Sources = kept("prefixes", lambda: _sources(distinct, _PREFIX, _END))
@@ -115,28 +119,29 @@ class Formation:
 
     def as_derived(self, stem: str) -> float:
         """Its probability by the likeliest rule that makes it from an old stem."""
-        is_capitalised, stem, best = has_capital(stem), stem.lower(), 0.0
+        heads, stem, best = self._heads[has_capital(stem)], stem.lower(), 0.0
         for size in range(1, min(MAX_AFFIX, len(stem) - MIN_KEPT) + 1):
             for removed, rate in self._suffixes.get(stem[-size:], ()):
-                best = max(best, rate * self._as_head(stem[:-size] + removed, is_capitalised))
+                if (head := stem[:-size] + removed) in heads:
+                    best = max(best, rate * heads[head])
             for removed, rate in self._prefixes.get(stem[:size], ()):
-                best = max(best, rate * self._as_head(removed + stem[size:], is_capitalised))
+                if (head := removed + stem[size:]) in heads:
+                    best = max(best, rate * heads[head])
         return best
-
-    def _as_head(self, head: str, is_capitalised: bool) -> float:
-        """A word has the case of its base or its last part, so a name is the base of no word."""
-        return self._shares[head] if (head, is_capitalised) in self._cases else 0
 
     def cuts(self, stem: str) -> Iterator[Cut]:
         """Those that leave an old stem on one side at least."""
-        is_capitalised = has_capital(stem)
+        heads, shares, lowered = self._heads[has_capital(stem)], self._shares, stem.lower()
+        linking = 0  # Up to this place, a first part may be an old stem and a link.
         for at in range(MIN_PART, len(stem) - MIN_PART + 1):
-            first, last = stem[:at], stem[at:]
-            linked = self._as_first(first).items()
-            of_first = max([share * self._of_link(link) for link, share in linked], default=0)
-            of_last = self._as_head(last, is_capitalised)
-            if of_first or of_last:
-                yield Cut(first, last, of_first, of_last)
+            first, last, of_first = stem[:at], stem[at:], 0.0
+            if lowered[:at] in shares or len(lowered) != len(stem):
+                linking = at + MAX_LINK
+            if at <= linking:
+                for link, share in self._as_first(first).items():
+                    of_first = max(of_first, share * self._of_link(link))
+            if of_first or last in heads:
+                yield Cut(first, last, of_first, heads.get(last, 0))
 
 
 def _sources(stems: Collection[str], shape: Shape, kept: slice) -> _Sources:

@@ -5,15 +5,17 @@ too, so a clean list of words is trusted more than the unknown words of a carele
 words are grouped into families by greedy weighted set cover (Chvátal 1979).
 """
 
-import heapq
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy
-from numpy.typing import NDArray
-from scipy.special import logsumexp
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csr_array
 
+from analogy_fst import kernel
 from analogy_fst.base.stages import stage
 from analogy_fst.extending.entries.candidates import CandidateEntries
 from analogy_fst.extending.entries.classes import Floats
@@ -26,7 +28,9 @@ from analogy_fst.extending.triage.mixture import (
     Mixture,
     Noise,
 )
-from analogy_fst.stats.sparse import Rows
+from analogy_fst.stats.sparse import matrix_of
+
+Places = NDArray[numpy.intp]
 
 #: What it costs an entry, in nats, to make a word of another family as well.
 OVERLAP_COST = 2.0
@@ -42,8 +46,7 @@ MIN_ENTRIES = 50_000
 PRIOR_SHARES = numpy.array([6, 1]) / 7
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(NamedTuple):
     """Words that one entry explains.
 
     Attributes:
@@ -54,7 +57,7 @@ class Family:
     """
 
     words: list[int]
-    candidates: NDArray[numpy.intp]
+    candidates: Places
     posterior: Floats
     real: float
     noise: Floats
@@ -67,14 +70,52 @@ class CorpusEvidence:
     Attributes:
         precedents: Known entries, with the forms of theirs that the corpus has.
         entries: How many the dictionary has.
-        log_of_spelling: Gives the log-probability of a new stem alone.
     """
 
     candidates: CandidateEntries
     precedents: Paradigms
     mixture: Mixture
     entries: int
-    log_of_spelling: Callable[[str], float]
+
+
+class _Runs:
+    """An array in consecutive runs of these sizes, none of which is 0."""
+
+    def __init__(self, sizes: Places) -> None:
+        self.sizes, self.starts = sizes, sizes.cumsum() - sizes
+
+    def reduced(self, operation: numpy.ufunc, values: ArrayLike) -> Floats:
+        """For each run."""
+        return numpy.asarray(operation.reduceat(values, self.starts))
+
+    def log_of_sums(self, logs: Floats) -> Floats:
+        """For each run."""
+        most = numpy.nan_to_num(self.reduced(numpy.maximum, logs), neginf=0)
+        with numpy.errstate(divide="ignore"):
+            return most + numpy.log(
+                self.reduced(numpy.add, numpy.exp(logs - most.repeat(self.sizes)))
+            )
+
+    def first_highest(self, values: Floats) -> Places:
+        """The place of each run's."""
+        (highest,) = (values == self.reduced(numpy.maximum, values).repeat(self.sizes)).nonzero()
+        return numpy.asarray(highest[highest.searchsorted(self.starts)])
+
+    def slices(self) -> Iterator[slice]:
+        """For each run."""
+        return (slice(*pair) for pair in pairwise([*self.starts.tolist(), self.sizes.sum()]))
+
+
+class _Families(NamedTuple):
+    """The fields of each `Family` in turn. Words and candidates come in runs, one for a family."""
+
+    words: Places
+    of_words: _Runs
+    candidates: Places
+    of_candidates: _Runs
+    posterior: Floats
+    real: Floats
+    noise: Floats
 
 
 @stage("Fitting the model")
@@ -84,92 +125,100 @@ def infer(evidence: CorpusEvidence) -> list[Family]:
     sightings = Sightings(
         Paradigms(candidates.cells, candidates.new, candidates.seen), evidence.precedents
     )
+    explaining = candidates.words.T.tocsr()
     usual = numpy.array([*PRIOR_RATES, *PRIOR_MISSING * PRIOR_SHARES])
     rates = usual * (1 + len(mixture.as_noise) / usual.sum())
     for _ in range(EM_ROUNDS):
         likelihoods = sightings.likelihoods()
-        posterior, noise = numpy.zeros(len(candidates.stems)), numpy.zeros_like(mixture.as_noise)
-        for family in _families(evidence, likelihoods, rates):
-            posterior[family.candidates] += family.real * family.posterior
-            noise[family.words] = family.noise
+        found = _families(evidence, explaining, likelihoods, rates)
+        shares = found.real.repeat(found.of_candidates.sizes) * found.posterior
+        posterior = numpy.bincount(found.candidates, shares, len(candidates.stems)).astype(float)
+        noise = numpy.zeros_like(mixture.as_noise)
+        noise[found.words] = found.noise
         entries = sightings.refit(posterior, likelihoods)
         mixture.refit(noise)
         of_entries = entries[~candidates.is_old].sum(), entries[candidates.is_old].sum()
         rates = usual + numpy.array([*noise.sum(axis=0), *of_entries])
-    return _families(evidence, sightings.likelihoods(), rates)
+    found = _families(evidence, explaining, sightings.likelihoods(), rates)
+    words = found.words.tolist()
+    runs = zip(
+        found.of_words.slices(), found.of_candidates.slices(), found.real.tolist(), strict=True
+    )
+    return [
+        Family(words[own], found.candidates[its], found.posterior[its], real, found.noise[own])
+        for own, its, real in runs
+    ]
 
 
-def _families(evidence: CorpusEvidence, likelihoods: Likelihoods, rates: Floats) -> list[Family]:
+def _families(
+    evidence: CorpusEvidence, explaining: csr_array, likelihoods: Likelihoods, rates: Floats
+) -> _Families:
     """`rates` has those of each `Noise`, and then those of new stems and of missing flags."""
     candidates, mixture = evidence.candidates, evidence.mixture
     of_noise, (of_new, of_old) = numpy.log(rates[: len(Noise)]), numpy.log(rates[len(Noise) :])
-    of_kind = numpy.where(candidates.is_old, of_old, of_new)
-    log_prior = candidates.log_prior + of_kind
+    log_prior = candidates.log_prior + numpy.where(candidates.is_old, of_old, of_new)
     sizes = numpy.diff(candidates.words.indptr)
     log_rates = log_prior + likelihoods.total
     log_rates += candidates.has_capital * (candidates.words @ mixture.as_capitalised)
-    as_noise = logsumexp(mixture.as_noise + of_noise, axis=1)
-    noise_shares = numpy.exp(mixture.as_noise + of_noise - as_noise[:, None])
+    as_noise = numpy.logaddexp.reduce(mixture.as_noise + of_noise, axis=1)
     alone = log_prior.repeat(sizes) + likelihoods.alone
     alone += candidates.has_capital.repeat(sizes) * mixture.as_capitalised[candidates.words.indices]
-    apart = as_noise.copy()
-    numpy.logaddexp.at(apart, candidates.words.indices, alone)
-    of_a_family_slip = math.log(FAMILY_SLIPS / max(evidence.entries, MIN_ENTRIES))
+    apart = _with_logs_added(as_noise, candidates.words.indices, alone)
 
-    groups = cover(candidates, log_rates, apart)
-    shared = (Rows(groups).matrix(len(apart)) @ candidates.words.T).tocsr()
-    shared.sort_indices()
-    families = []
-    for words, start, end in zip(groups, shared.indptr, shared.indptr[1:], strict=False):
-        explaining = shared.indices[start:end][shared.data[start:end] == len(words)]
-        if not len(explaining):
-            continue
-        logs = log_rates[explaining] - OVERLAP_COST * (sizes[explaining] > len(words))
-        as_real = numpy.logaddexp.reduce(logs)
-        # That all the words are noise of one kind, and for one cause.
-        together, best = numpy.full(len(Noise), -numpy.inf), explaining[logs.argmax()]
-        if len(words) > 1:
-            together = mixture.as_one_family(words)
-        if len(words) > 1 and not candidates.is_old[best]:
-            # The same entry, but with a stem that is a slip for an old one.
-            as_stem = of_kind[best] + evidence.log_of_spelling(candidates.stems[best])
-            as_stem_slip = mixture.slips.edits[words].min() - mixture.repeated[words].max()
-            misspelt = as_real - as_stem + of_a_family_slip + as_stem_slip
-            together[Noise.SLIP] = max(together[Noise.SLIP], misspelt)
-        garbled = numpy.logaddexp.reduce(logs + candidates.log_unformed[explaining]) - of_new
-        garbled += math.log(GARBLED_SLIPS) - mixture.repeated[words].sum()
-        garbled -= REPEATED_SLIP_COST * (len(words) - 1)
-        together[Noise.SLIP] = numpy.logaddexp(together[Noise.SLIP], garbled)
-        odds = numpy.array([as_real, as_noise[words].sum(), *(together + of_noise)])
-        real, each, *joint = numpy.exp(odds - numpy.logaddexp.reduce(odds)).tolist()
-        noise = each * noise_shares[words] + joint
-        families.append(Family(words, explaining, numpy.exp(logs - as_real), real, noise))
-    return families
+    words, of_words, chosen, of_chosen = _grouped(candidates.words, explaining, log_rates, apart)
+    logs = log_rates[chosen] - OVERLAP_COST * (
+        sizes[chosen] > of_words.sizes.repeat(of_chosen.sizes)
+    )
+    as_real, best = of_chosen.log_of_sums(logs), chosen[of_chosen.first_highest(logs)]
+    # That all the words are noise of one kind, and for one cause.
+    together = numpy.full((len(best), len(Noise)), -numpy.inf)
+    for size in numpy.unique(of_words.sizes[of_words.sizes > 1]):
+        is_so = of_words.sizes == size
+        together[is_so] = mixture.as_families(words[of_words.starts[is_so, None] + range(size)])
+    # The same entry, but with a stem that is a slip for an old one.
+    misspelt = as_real - of_new - candidates.log_of_spelling[best]
+    misspelt += math.log(FAMILY_SLIPS / max(evidence.entries, MIN_ENTRIES))
+    misspelt += of_words.reduced(numpy.minimum, mixture.slips.edits[words])
+    misspelt -= of_words.reduced(numpy.maximum, mixture.repeated[words])
+    misspelt[(of_words.sizes == 1) | candidates.is_old[best]] = -numpy.inf
+    garbled = of_chosen.log_of_sums(logs + candidates.log_unformed[chosen]) - of_new
+    garbled += math.log(GARBLED_SLIPS) - of_words.reduced(numpy.add, mixture.repeated[words])
+    garbled -= REPEATED_SLIP_COST * (of_words.sizes - 1)
+    as_slips = numpy.maximum(together[:, Noise.SLIP], misspelt)
+    together[:, Noise.SLIP] = numpy.logaddexp(as_slips, garbled)
+
+    separately = of_words.reduced(numpy.add, as_noise[words])
+    odds = numpy.column_stack([as_real, separately, together + of_noise])
+    shares = numpy.exp(odds - numpy.logaddexp.reduce(odds, axis=1, keepdims=True))
+    _, each, joint = numpy.split(shares.repeat(of_words.sizes, axis=0), [1, 2], axis=1)
+    noise = each * numpy.exp(mixture.as_noise[words] + of_noise - as_noise[words, None]) + joint
+    posterior = numpy.exp(logs - as_real.repeat(of_chosen.sizes))
+    return _Families(words, of_words, chosen, of_chosen, posterior, shares[:, 0], noise)
 
 
-def cover(candidates: CandidateEntries, log_rates: Floats, apart: Floats) -> list[list[int]]:
-    """Each word in one family.
+def _with_logs_added(logs: Floats, places: Places, more: Floats) -> Floats:
+    most = logs.copy()
+    numpy.maximum.at(most, places, more)
+    sums = numpy.exp(logs - most) + numpy.bincount(
+        places, numpy.exp(more - most[places]), len(logs)
+    )
+    return numpy.asarray(most + numpy.log(sums))
 
-    A candidate gains by how much likelier it is than its words are `apart`. The one that gains most
-    takes its words, and the others go on with those that are left.
+
+def _grouped(
+    explained: csr_array, explaining: csr_array, log_rates: Floats, apart: Floats
+) -> tuple[Places, _Runs, Places, _Runs]:
+    """The words by their families, and for each family the candidates that explain it all.
+
+    A candidate gains by how much likelier it is than its words are `apart`.
     """
-    gains = log_rates - candidates.words @ apart
-    joining = numpy.flatnonzero((gains > 0) & (numpy.diff(candidates.words.indptr) > 1))
-    queue = list(zip((-gains[joining]).tolist(), joining.tolist(), strict=True))
-    heapq.heapify(queue)
-    of_word, is_taken = apart.tolist(), [False] * len(apart)
-    sizes = numpy.diff(candidates.words.indptr).tolist()
-    families = []
-    while queue:
-        _, candidate = heapq.heappop(queue)
-        free = [word for word in candidates.words_of(candidate) if not is_taken[word]]
-        if len(free) == sizes[candidate]:
-            families.append(sorted(free))
-            for word in free:
-                is_taken[word] = True
-        elif (
-            len(free) > 1 and (gain := log_rates[candidate] - sum(of_word[one] for one in free)) > 0
-        ):
-            sizes[candidate] = len(free)
-            heapq.heappush(queue, (-gain, candidate))
-    return families + [[word] for word, taken in enumerate(is_taken) if not taken]
+    starts, items = (one.astype(numpy.uint32) for one in (explained.indptr, explained.indices))
+    family_of = numpy.array(kernel.greedy_cover(starts, items, log_rates, apart))
+    words = family_of.argsort(kind="stable")
+    words = words[numpy.diff(explaining.indptr)[words] > 0]
+    _, sizes = numpy.unique(family_of[words], return_counts=True)
+    shared = matrix_of(sizes, words, len(apart)) @ explaining
+    shared.sort_indices()
+    is_whole = shared.data == sizes.repeat(numpy.diff(shared.indptr))
+    counts = numpy.add.reduceat(is_whole, shared.indptr[:-1], dtype=numpy.intp)
+    return words, _Runs(sizes), shared.indices[is_whole], _Runs(counts)

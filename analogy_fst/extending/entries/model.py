@@ -1,9 +1,11 @@
 """How likely a stem and a class are to make a missing entry, before the corpus is looked at."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from functools import cache, cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 import numpy
 
@@ -34,6 +36,25 @@ HOMONYM_WEIGHT = 0.02
 FURTHER_FLAG = 0.1
 #: Number of entries sampled to estimate how much room for more flags an entry has.
 ROOM_SAMPLE = 500
+_CACHED_ENDINGS = 5_000
+
+
+class Spelling(NamedTuple):
+    """The log-probability of a new stem, and of its being neither derived nor a compound."""
+
+    log: float
+    log_unformed: float
+
+
+#: An old stem has its probability from its classes alone.
+_OF_AN_OLD_STEM = Spelling(0.0, -math.inf)
+
+
+@dataclass(frozen=True, eq=False)
+class ClassLogs:
+    """The log-probability of each class, for stems of one kind. It is hashed by its identity."""
+
+    logs: Floats
 
 
 class StemPrior:
@@ -62,9 +83,8 @@ class StemPrior:
             )
             for order, share in LETTER_ORDERS.items()
         ]
-        #: Gives the log-probability of a new stem.
-        self.log_of_spelling = cache(self._find_log_of_spelling)
-        self._log_of_letters = cache(self._find_log_of_letters)
+        self._class_logs = lru_cache(_CACHED_ENDINGS)(self._find_class_logs)
+        self._of_further_flags = cache(self._weigh_further_flags)
         self._sizes = numpy.array(list(map(len, classes.flags)))
 
     def entries_of(self, stem: str) -> list[ModelEntry]:
@@ -77,12 +97,13 @@ class StemPrior:
         homonyms = checker.homonyms.get(self._dictionary.affixation.oriented(stem), ())
         return any(map(checker.is_banned, homonyms))
 
-    def _find_log_of_letters(self, stem: str) -> float:
-        return _log_of_sum([share - letters.cost(stem[::-1]) for share, letters in self._letters])
-
-    def _find_log_of_spelling(self, stem: str) -> float:
-        formation, (_, letters) = self._formation, self._letters[0]
-        formed, logs = DERIVED_WEIGHT * formation.as_derived(stem), [self._log_of_letters(stem)]
+    def spelling(self, stem: str) -> Spelling:
+        """With `class_logs`, it gives that of an entry: among new stems, or among old ones."""
+        if stem in self._old:
+            return _OF_AN_OLD_STEM
+        formation, (_, letters), backwards = self._formation, self._letters[0], stem[::-1]
+        by_letters = _log_of_sum([share - one.cost(backwards) for share, one in self._letters])
+        formed, logs = DERIVED_WEIGHT * formation.as_derived(stem), [by_letters]
         for first, last, of_first, of_last in formation.cuts(stem):
             old, new = (last, first) if of_last else (first, last)
             if of_first and of_last:
@@ -91,29 +112,32 @@ class StemPrior:
                 share = formation.compound_share * WITH_A_NEW_PART / 2 * (of_last or of_first)
                 logs.append(math.log(share) - letters.cost(new[::-1]))
         logs += [math.log(formed)] if formed else []
-        return _log_of_sum(logs)
+        log = _log_of_sum(logs) if logs[1:] else by_letters
+        return Spelling(log, by_letters - log)
 
-    def log_of_being_unformed(self, stem: str) -> float:
-        """The log-probability that it is new, and neither derived nor a compound."""
-        if stem in self._old:
-            return -math.inf
-        return self._log_of_letters(stem) - self.log_of_spelling(stem)
+    def class_logs(self, stem: str) -> ClassLogs:
+        """By its ending, and by the flags that it has already."""
+        flags = tuple([member.flags for member in self._old.get(stem, ())])
+        return self._class_logs(self._classes.ending_of(stem), flags)
 
-    def logs(self, stem: str) -> Floats:
-        """The log-probability of the stem in each class: among new stems, or among old ones."""
-        if stem not in self._old:
-            return numpy.log(self._classes.shares(stem)) + self.log_of_spelling(stem)
-        return numpy.log(self._with_more_flags(stem)) - self._log_of_all_room
+    def _find_class_logs(self, ending: str, old: tuple[Flags, ...]) -> ClassLogs:
+        if not old:
+            return ClassLogs(numpy.log(self._classes.shares(ending)))
+        return ClassLogs(numpy.log(self._with_more_flags(ending, old)) - self._log_of_all_room)
 
-    def _with_more_flags(self, stem: str) -> Floats:
-        shares = self._classes.shares(stem)
+    def _with_more_flags(self, ending: str, old: Iterable[Flags]) -> Floats:
+        shares = self._classes.shares(ending)
         weights = HOMONYM_WEIGHT * shares
-        for member in self._old[stem]:
-            is_fuller = self._classes.including(member.flags)
+        for flags in old:
+            is_fuller = self._classes.including(flags)
             if is_fuller.any():
                 fuller = shares * is_fuller
-                further = (self._sizes - self._sizes[is_fuller].min() - 1).clip(0)
-                weights += fuller / fuller.sum() * FURTHER_FLAG**further
+                weights += fuller / fuller.sum() * self._of_further_flags(flags)
+        return weights
+
+    def _weigh_further_flags(self, flags: Flags) -> Floats:
+        least = self._sizes[self._classes.including(flags)].min()
+        weights: Floats = FURTHER_FLAG ** (self._sizes - least - 1).clip(0)
         return weights
 
     @cached_property
@@ -121,7 +145,9 @@ class StemPrior:
         sample = self._members[:: len(self._members) // ROOM_SAMPLE + 1]
         room = 0.0
         for member in sample:
-            weights, own = self._with_more_flags(member.stem), self._classes.number(member.flags)
+            old = (one.flags for one in self._old[member.stem])
+            weights = self._with_more_flags(self._classes.ending_of(member.stem), old)
+            own = self._classes.number(member.flags)
             room += weights.sum() - (0 if own is None else weights[own])
         return math.log(max(room / len(sample), HOMONYM_WEIGHT) * len(self._members))
 
@@ -174,4 +200,4 @@ def _oriented_automaton(
 
 def _log_of_sum(logs: list[float]) -> float:
     most = max(logs)
-    return most + math.log(sum(math.exp(log - most) for log in logs))
+    return most + math.log(sum([math.exp(log - most) for log in logs]))

@@ -4,13 +4,13 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
-from itertools import islice
+from itertools import islice, repeat
 from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix
 
 from analogy_fst.base import limits
-from analogy_fst.base.symbols import has_capital
+from analogy_fst.base.symbols import AFTER_ALL_LETTERS, has_capital
 from analogy_fst.extending.entries.classes import RESTRICTIONS, ModelEntry
 from analogy_fst.extending.entries.model import Model
 from analogy_fst.formats.corpora.hunspell.flags import NO_FLAGS, Flags, FlagType
@@ -42,6 +42,9 @@ class ModelFinder:
         self._familiar: defaultdict[int | None, list[ModelEntry]] = defaultdict(list)
         for member in sorted((one for one in model.members if one.stem in counts), key=_ending):
             self._familiar[model.classes.number(member.flags)].append(member)
+        self._endings = defaultdict(
+            list, {number: list(map(_ending, own)) for number, own in self._familiar.items()}
+        )
         self._conditions = cache(self._find_conditions)
         #: Given a stem and a class, the member that is most like it, of those that suit best.
         self.choice = cache(self._choose)
@@ -59,33 +62,42 @@ class ModelFinder:
             its = member.stem[::-1]
             return (
                 member.stem == stem,
-                not all(meets(one, its) for one in met),
+                not all(map(meets, met, repeat(its))),
                 member.flags != flags,
             )
 
-        def merit(member: ModelEntry) -> tuple[float, float, int]:
-            shared = Postfix.similarity(stem.lower(), member.stem.lower())
-            count = self._counts.get(member.stem, 0)
-            is_head = shared == len(member.stem) >= MIN_HEAD
-            gain = FAMILIAR_GAIN * (count > 0) + HEAD_GAIN * is_head
-            return min(shared, MAX_SHARED) + gain * is_near(member), count, -len(member.stem)
+        def is_sound(member: ModelEntry) -> bool:
+            return member.flags == flags and not any(faults(member))
 
         def is_near(member: ModelEntry) -> bool:
-            has_same_case = has_capital(member.stem) == has_capital(stem)
-            return has_same_case and member.stem.endswith(stem[-MIN_SHARED:])
+            return member.stem.endswith(ending) and has_capital(member.stem) == is_capitalised
 
-        familiar = self._familiar[number]
-        at = bisect_left(familiar, inwards, key=_ending)
-        members = familiar[max(at - MAX_MODELS // 2, 0) : at + MAX_MODELS // 2]
+        def merit(member: ModelEntry) -> tuple[float, float, int]:
+            own = member.stem
+            shared, count = Postfix.similarity(lowered, own.lower()), self._counts.get(own, 0)
+            gain = FAMILIAR_GAIN * (count > 0) + HEAD_GAIN * (shared == len(own) >= MIN_HEAD)
+            return min(shared, MAX_SHARED) + (gain and gain * is_near(member)), count, -len(own)
+
+        lowered, ending, is_capitalised = stem.lower(), stem[-MIN_SHARED:], has_capital(stem)
+        familiar, endings = self._familiar[number], self._endings[number]
+        at = bisect_left(endings, inwards)
+        first, end = max(at - MAX_MODELS // 2, 0), at + MAX_MODELS // 2
+        members: list[ModelEntry] = []
         for alike in self._classes.models(stem, number, MAX_MODELS):
             members += alike
-            if any(not any(faults(one)) for one in alike):
+            if (sound := next(filter(is_sound, alike), None)) is not None:
+                # A familiar member that shares less than this one does, and is not near, is worse.
+                shared = inwards[: min(Postfix.similarity(stem, sound.stem), MIN_SHARED)]
+                first = max(first, bisect_left(endings, shared))
+                end = min(end, bisect_left(endings, shared + AFTER_ALL_LETTERS))
                 break
-        members.sort(key=merit, reverse=True)
-        best = next((one for one in members if not any(faults(one))), None)
+        members = sorted(familiar[first:end] + members, key=merit, reverse=True)
+        best = next(filter(is_sound, members), None)
         if not flags:
             return Choice(best if best is not None and is_near(best) else None, is_alike=True)
-        best = best or min(members, key=faults, default=None)
+        if best is not None:
+            return Choice(best, is_alike=True)
+        best = min(members, key=faults, default=None)
         return Choice(best, is_alike=best is not None and not faults(best)[1])
 
 

@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy
 
 from analogy_fst.base.symbols import has_capital
-from analogy_fst.extending.entries.candidates import CandidateEntries, find_candidates
+from analogy_fst.extending.entries.candidates import CandidateEntries
 from analogy_fst.extending.entries.classes import Floats, Marks
 from analogy_fst.extending.entries.inference import CorpusEvidence, Family, infer
 from analogy_fst.extending.entries.model import Model
 from analogy_fst.extending.entries.patterns import ModelFinder, with_restrictions
 from analogy_fst.extending.entries.precedents import precedents
+from analogy_fst.extending.entries.trials import find_candidates
 from analogy_fst.extending.entries.unknown import Unknown, is_writable
 from analogy_fst.extending.triage.kinds import NAME, WORD, place_of
 from analogy_fst.extending.triage.mixture import Mixture, chances_of_kinds, likeliest_kind
@@ -115,9 +116,7 @@ class Proposer:
         mixture = Mixture(unknown.corpus, self._as_words(), model.known, stems)
         self._is_name = self._candidates.has_capital & (not mixture.capitalises_nouns)
         known = precedents(model, unknown.corpus.counts)
-        evidence = CorpusEvidence(
-            self._candidates, known, mixture, len(stems), model.prior.log_of_spelling
-        )
+        evidence = CorpusEvidence(self._candidates, known, mixture, len(stems))
         chosen = sorted(map(self._judged, infer(evidence)), key=lambda one: -one[1].score)
         for candidate, verdict in self._without_redundant(chosen):
             entry = self._entry(candidate, verdict) or next(self._others(verdict), None)
@@ -167,7 +166,7 @@ class Proposer:
         with_models = (
             (one, precision)
             for one, precision in ranked
-            if self._models.choice(candidates.stems[one], candidates.classes[one]).is_alike
+            if self._models.choice(candidates.stems[one], int(candidates.classes[one])).is_alike
         )
         candidate, precision = next(with_models, ranked[0])
         stem = self._dictionary.affixation.oriented(candidates.stems[candidate])
@@ -191,7 +190,7 @@ class Proposer:
     def _entry(self, candidate: int, verdict: _Verdict) -> NewEntry | None:
         """None if the dictionary's file cannot hold it."""
         dictionary, unknown, classes = self._dictionary, self._unknown, self._model.classes
-        stem, number = self._candidates.stems[candidate], self._candidates.classes[candidate]
+        stem, number = self._candidates.stems[candidate], int(self._candidates.classes[candidate])
         oriented, (model, _) = dictionary.affixation.oriented, self._models.choice(stem, number)
         flag_field = with_restrictions(self._model, stem, model.entry.flag_field if model else "")
         if flag_field is None or not is_writable(oriented(stem), self._encoding):
@@ -243,7 +242,7 @@ def _by_least_risk(
     chances = numpy.bincount(forms, (posterior / posterior.sum()).repeat(sizes))
     expected = numpy.add.reduceat(chances[forms], sizes.cumsum() - sizes)
     seen = len(family.words)
-    expected = seen + (expected - seen) * trust[[candidates.classes[one] for one in numbers]]
+    expected = seen + (expected - seen) * trust[candidates.classes[numbers]]
     gains = expected - least * sizes + POSTERIOR_WEIGHT * posterior
     best = numpy.argsort(-gains, kind="stable")[:MAX_TRIED].tolist()
     return [(numbers[at], min(float(expected[at] / sizes[at]), 1.0)) for at in best]

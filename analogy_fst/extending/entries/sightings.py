@@ -29,15 +29,16 @@ AFFIX_EASE = -1.5
 MAX_ENTRIES_PER_SEEN = 20.0
 #: Maximum iterations of L-BFGS in one step of EM.
 MAX_ITERATIONS = 30
+_RANDOM_RANGE = 1 << 32
 
 
 class Likelihoods(NamedTuple):
-    """Logarithms. `none` and `seen` have a row for each candidate and a column for each level.
+    """Logarithms. `none` and `seen` have a row for each pattern and a column for each level.
 
     Attributes:
-        none: That the level is this one, and none of the candidate's forms is seen.
+        none: That the level is this one, and none of the forms is seen.
         seen: The same, that just those are seen that were.
-        total: That over all levels.
+        total: That over all levels, for each candidate.
         alone: That just one form is seen, for each seen form, in the order of the candidates.
     """
 
@@ -56,32 +57,45 @@ class Paradigms(NamedTuple):
 
 
 class _Group:
-    """Entries that have one distribution over the levels. `features` has a row for each cell."""
+    """Entries that have one distribution over the levels. `features` has a row for each cell.
+
+    Entries that make the same cells, and show the same of them, have one *pattern*.
+    """
 
     def __init__(self, paradigms: Paradigms, features: csr_array) -> None:
-        self.paradigms, self.features = paradigms, features
+        _, made, seen = paradigms
+        self._features, self._all_seen = features, seen
+        # Sums of random whole numbers tell the patterns apart, and are exact in any order.
+        random = numpy.random.default_rng(0).integers(_RANDOM_RANGE, size=(2, made.shape[1], 2))
+        first, second = (made @ random[0] + seen @ random[1]).astype(numpy.uint64).T
+        _, typical, self._pattern_of = numpy.unique(
+            first * numpy.uint64(_RANDOM_RANGE + 1) + second, return_index=True, return_inverse=True
+        )
+        self._made, self._seen = made[typical], seen[typical]
         bell = numpy.exp(-(((LEVELS - PRIOR_LEVEL) / LEVEL_SPREAD) ** 2) / 2)
         self._level_shares = self._prior_shares = bell / bell.sum()
 
     def likelihoods(self, weights: Floats) -> Likelihoods:
-        paradigms, ease = self.paradigms, self.features @ weights
+        ease, all_seen = self._features @ weights, self._all_seen
         log_odds = ease[:, None] + LEVELS
-        none = numpy.log(self._level_shares) - paradigms.made @ numpy.logaddexp(0, log_odds)
-        seen = none + paradigms.seen @ log_odds
-        of_any_one = logsumexp(none + LEVELS, axis=1).repeat(numpy.diff(paradigms.seen.indptr))
-        alone = of_any_one + ease[paradigms.seen.indices]
-        return Likelihoods(none, seen, logsumexp(seen, axis=1), alone)
+        none = numpy.log(self._level_shares) - self._made @ numpy.logaddexp(0, log_odds)
+        seen = none + self._seen @ log_odds
+        of_any_one = logsumexp(none + LEVELS, axis=1)[self._pattern_of]
+        alone = of_any_one.repeat(numpy.diff(all_seen.indptr)) + ease[all_seen.indices]
+        return Likelihoods(none, seen, logsumexp(seen, axis=1)[self._pattern_of], alone)
 
     def refit(self, posterior: Floats, likelihoods: Likelihoods) -> tuple[Floats, Floats, Floats]:
         """Gives the entries that each row stands for, and each cell's trials and hits by level."""
-        seen_entries = posterior[:, None] * numpy.exp(likelihoods.seen - likelihoods.total[:, None])
+        of_pattern = numpy.bincount(self._pattern_of, posterior, len(likelihoods.seen))[:, None]
+        levels = numpy.exp(likelihoods.seen - logsumexp(likelihoods.seen, axis=1)[:, None])
         none = numpy.exp(likelihoods.none)
         some = (1 - none.sum(axis=1, keepdims=True)).clip(1 / MAX_ENTRIES_PER_SEEN)
-        entries = seen_entries + posterior[:, None] * none / some
+        for_each = levels + none / some
+        entries = of_pattern * for_each
         at_levels = entries.sum(axis=0) + LEVEL_STRENGTH * self._prior_shares
         self._level_shares = at_levels / at_levels.sum()
-        _, made, seen = self.paradigms
-        return entries.sum(axis=1), made.T @ entries, seen.T @ seen_entries
+        standing_for = posterior * for_each.sum(axis=1)[self._pattern_of]
+        return standing_for, self._made.T @ entries, self._seen.T @ (of_pattern * levels)
 
 
 class Sightings:

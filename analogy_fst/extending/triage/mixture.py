@@ -8,9 +8,11 @@ quotes English learns what English looks like. No word is spelled by a model tha
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cache
 from itertools import compress
 
 import numpy
+from numpy.typing import NDArray
 from rapidfuzz.distance import Prefix
 from scipy.special import logsumexp
 
@@ -134,6 +136,7 @@ class Mixture:
         )
         self._is_no_name = ~numpy.array(list(map(has_capital, words)), bool)
         self._is_only_listed = spread == 0
+        self._head = cache(self._find_head)
         self.refit(None)
 
     def refit(self, posterior: Floats | None) -> None:
@@ -193,26 +196,32 @@ class Mixture:
         logs = numpy.column_stack([by_own, self._by_language])
         return numpy.asarray(logsumexp(logs, axis=1, b=shares / shares.sum()))
 
-    def as_one_family(self, numbers: list[int]) -> Floats:
-        """The log-likelihood, for each `Noise`, that these are forms of one such word.
+    def as_families(self, numbers: NDArray[numpy.intp]) -> Floats:
+        """For each row and each `Noise`, the log-likelihood that these are forms of one such word.
 
         A slip that runs through a family is as likely as it is in its least likely word. Up to half
         of them may be near no known word, as the dictionary may lack the form that was meant.
         """
-        head, *others = sorted(numbers, key=lambda number: len(self._lowered[number]))
-        words = [self._lowered[number] for number in others]
-        letters = sum(_own_letters(word, self._lowered[head]) for word in words)
-        cost = RELATIVE_COST * len(words) + RELATIVE_LETTER_COST * letters
+        size = numbers.shape[1]
+        heads, letters = numpy.array(list(map(self._head, map(tuple, numbers.tolist())))).T
         each = self._spelling_logs[numbers]
         # Forms are an edit from each other, which does not make them all slips.
         each[numpy.isinf(self.slips.edits[numbers]), Noise.SLIP] = -numpy.inf
-        each.sort(axis=0)
-        lacking = numpy.isinf(each).sum(axis=0).clip(max=len(numbers) // 2)
-        logs = each[lacking, range(len(Noise))] - REPEATED_SLIP_COST * (len(words) + lacking)
-        logs[SPELLED] = self._spelling_logs[head, SPELLED] - cost
-        if self._is_only_listed[numbers].all():  # Then its forms are the best evidence for a word.
-            logs[[Noise.FOREIGN, Noise.OTHER]] = -numpy.inf
-        return numpy.asarray(logs + self._usage_logs[numbers].sum(axis=0))
+        each.sort(axis=1)
+        lacking = numpy.isinf(each).sum(axis=1).clip(max=size // 2)
+        logs = numpy.take_along_axis(each, lacking[:, None], axis=1)[:, 0]
+        logs -= REPEATED_SLIP_COST * (size - 1 + lacking)
+        costs = RELATIVE_COST * (size - 1) + RELATIVE_LETTER_COST * letters
+        logs[:, SPELLED] = self._spelling_logs[heads][:, SPELLED] - costs[:, None]
+        # In a list, its forms are the best evidence for a word.
+        is_listed = self._is_only_listed[numbers].all(axis=1)
+        logs[numpy.ix_(is_listed, [Noise.FOREIGN, Noise.OTHER])] = -numpy.inf
+        return numpy.asarray(logs + self._usage_logs[numbers].sum(axis=1))
+
+    def _find_head(self, numbers: tuple[int, ...]) -> tuple[int, int]:
+        """A family's shortest word, and the number of letters that the others have beside it."""
+        head, *others = sorted(numbers, key=lambda number: len(self._lowered[number]))
+        return head, sum(_own_letters(self._lowered[one], self._lowered[head]) for one in others)
 
 
 def chances_of_kinds(as_word: float, as_name: float, noise: Floats) -> dict[str, float]:

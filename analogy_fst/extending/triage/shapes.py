@@ -57,6 +57,8 @@ class Shapes:
 
 
 def _shape(word: str) -> _Shape:
+    if word.isascii() and word.isalpha() and word[2:].islower():
+        word = word[:3]  # It has the same runs, and this is the usual case.
     return tuple(kind for kind, _ in groupby(filter(None, map(_kind, word))))
 
 

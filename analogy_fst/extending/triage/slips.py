@@ -1,8 +1,9 @@
 """How likely an unknown word is as a slip for other words, or as a name without its capital."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from heapq import nlargest
 from itertools import chain
 
@@ -36,6 +37,7 @@ DOUBLE_SLIP = 2e-5
 MAX_DOUBLY_MISSPELT, MIN_DOUBLY_MISSPELT_LENGTH = 1_000, 8
 #: The share of slips that lose the space between two words, and the maximum length of the shorter.
 LOST_SPACE, MAX_CLINGING_LENGTH = 0.1, 4
+_WORDS_AT_ONCE = 4096
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def weigh_slips(
     `as_word` ranks the unknown words. One can be a slip only for another that ranks higher. One
     that `may_be_lower` can be a slip for a word in small letters too.
     """
-    others, tokens = building.from_words(words).to_automaton(), sum(counts.values())
+    others, tokens = building.prefix_tree(words).to_automaton(), sum(counts.values())
     of_a_form = 1 / max(min(known.words, MAX_COMMON_FORMS * len(stems)), 1)
     rank = {word: (counts[word], log) for word, log in zip(words, as_word.tolist(), strict=True)}
     shares = {word: count / tokens for word, count in counts.items() if word not in rank}
@@ -82,8 +84,10 @@ def weigh_slips(
         return min(of_a_form, 1 / tokens) * known.accepts(word)
 
     with_accents = _by_bare_letter(chain(even_sample(stems, LETTER_SAMPLE), counts))
+    choices_of = cache(lambda letter: with_accents.get(_bare(letter)) or letter)
     as_slip, as_wrong_accent, edits = [], [], []
-    for word, is_open in zip(words, may_be_lower, strict=True):
+    doubly = _within_two_edits(words, common, shares)
+    for word, is_open, near in zip(words, may_be_lower, doubly, strict=True):
         from_known = _slips(word, known)
         if is_open and has_capital(word):
             from_known |= _slips(word.lower(), known)
@@ -91,11 +95,10 @@ def weigh_slips(
         in_corpus = sum(counts.get(one, 0) * p for one, p in (from_known | from_unknown).items())
         in_corpus = in_corpus / tokens + _run_together(word, share_of)
         if len(word) >= MIN_DOUBLY_MISSPELT_LENGTH and not from_known:
-            near = process.extract(word, common, scorer=OSA.distance, score_cutoff=2)
-            in_corpus += DOUBLE_SLIP * sum(shares[one] for one, _, _ in near)
+            in_corpus += DOUBLE_SLIP * near
         bare = _bare(word)
         # Any number of accents may be lost, or on the wrong letters.
-        choices = [with_accents.get(_bare(letter), letter) for letter in word]
+        choices = list(map(choices_of, word))
         from_known = dict.fromkeys(kernel.words_spelled_from(known, choices), 0.0) | from_known
         accented = [
             one
@@ -118,17 +121,34 @@ def weigh_slips(
         return Slips(*map(numpy.log, (as_slip, as_wrong_case, as_wrong_accent, edits)))
 
 
+def _within_two_edits(
+    words: list[str], common: list[str], shares: Mapping[str, float]
+) -> Iterator[float]:
+    """For each word, the sum of the shares of the common words that are so near."""
+    of_common = numpy.array([shares[word] for word in common])
+    for start in range(0, len(words), _WORDS_AT_ONCE):
+        some = words[start : start + _WORDS_AT_ONCE]
+        distances = process.cdist(
+            some, common, scorer=OSA.distance, score_cutoff=2, dtype=numpy.int8
+        )
+        near, of = (distances <= 2).nonzero()
+        yield from numpy.bincount(near, of_common[of], len(some)).tolist()
+
+
 def _run_together(written: str, share_of: Callable[[str], float]) -> float:
     """The probability that it is two words, of which one is short."""
     cuts = range(1, len(written))
     short = (cut for cut in cuts if min(cut, len(written) - cut) <= MAX_CLINGING_LENGTH)
-    return LOST_SPACE * sum(share_of(written[:cut]) * share_of(written[cut:]) for cut in short)
+    firsts = ((cut, share) for cut in short if (share := share_of(written[:cut])))
+    return LOST_SPACE * sum(share * share_of(written[cut:]) for cut, share in firsts)
 
 
 def _slips(written: str, words: kernel.Automaton) -> dict[str, float]:
     """Each word that one slip turns into the written one, with the probability of that."""
-    ways = Counter(kernel.neighbours_of(words, written))
-    return {meant: count * _of_edit(meant, written) for meant, count in ways.items()}
+    found: dict[str, float] = {}
+    for meant in kernel.neighbours_of(words, written):
+        found[meant] = found.get(meant, 0) + _of_edit(meant, written)
+    return found
 
 
 def _with_capitals(word: str) -> set[str]:
