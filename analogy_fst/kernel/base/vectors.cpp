@@ -2,13 +2,6 @@
 
 #include <algorithm>
 
-// A second version of a function, for processors with wider vectors. It gives the same bits.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
-#define WIDE_IF_POSSIBLE __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE_IF_POSSIBLE
-#endif
-
 namespace analogy {
 
 WIDE_IF_POSSIBLE void add_scaled(const float* __restrict source, float scale,

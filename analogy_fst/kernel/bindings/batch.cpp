@@ -17,27 +17,35 @@ struct PlainTerms {
   nb::handle normalize;
   SymbolSet stable;
   size_t max_length;
-  std::array<Word, kTerms> words{};
+  Batch& batch;
 
-  // The equation as a tuple of three short, normalised strings, which are then in `words` too;
+  // The equation as a tuple of three short, normalised strings, which are then in the batch too;
   // null if it is anything else.
-  nb::object read(nb::handle equation) {
+  nb::object read(nb::handle equation) const {
     PyObject* given = equation.ptr();
-    if (!PyTuple_CheckExact(given) && !PyList_CheckExact(given)) return {};
-    const nb::tuple terms = checked<nb::tuple>(PySequence_Tuple(given));
-    if (terms.size() != kTerms) return {};
+    const bool is_tuple = PyTuple_CheckExact(given);
+    if (!is_tuple && !PyList_CheckExact(given)) return {};
+    nb::object terms = is_tuple ? nb::borrow(equation) : checked(PyList_AsTuple(given));
+    if (Py_SIZE(terms.ptr()) != kTerms) return {};
     for (int place = 0; place < kTerms; ++place)
-      if (!read_term(PyTuple_GetItem(terms.ptr(), place), words[place])) return {};
+      if (!read_term(PyTuple_GetItem(terms.ptr(), place))) {
+        batch.drop_terms(place);
+        return {};
+      }
     return terms;
   }
 
-  bool read_term(PyObject* term, Word& word) const {
+  bool read_term(PyObject* term) const {
     if (!PyUnicode_CheckExact(term)) return false;
-    if (static_cast<size_t>(PyUnicode_GetLength(term)) > max_length) return false;
-    read_text(term, word);
-    if (is_stable(word)) return true;
+    const size_t size = PyUnicode_GetLength(term);
+    if (size > max_length) return false;
+    Symbol* const symbols = batch.add_term(size);
+    if (size > 0) PyUnicode_AsUCS4(term, reinterpret_cast<Py_UCS4*>(symbols), size, false);
+    if (is_stable({symbols, size})) return true;
     const nb::object normal = normalize(nb::handle(term));
-    return normal.is(term) || normal.equal(nb::handle(term));
+    if (normal.is(term) || normal.equal(nb::handle(term))) return true;
+    batch.drop_terms(1);
+    return false;
   }
 
   bool is_stable(WordView word) const {
@@ -69,11 +77,11 @@ class SolutionMaker {
   }
 
   // A list of the one solution.
-  nb::object listed(WordView term, Cost cost, nb::object given) const {
+  nb::object listed(WordView term, Cost cost, nb::handle given) {
     auto* type = reinterpret_cast<PyTypeObject*>(type_.ptr());
     nb::object solution = checked(PyType_GenericAlloc(type, 0));
-    const nb::object values[] = {to_text(term), nb::int_(degree_of(cost)), nb::int_(size_of(cost)),
-                                 std::move(given)};
+    const nb::object text = to_text(term);
+    const nb::handle values[] = {text, number(degree_of(cost)), number(size_of(cost)), given};
     for (size_t field = 0; field < slots_.size(); ++field)
       if (setters_[field](slots_[field].ptr(), solution.ptr(), values[field].ptr()) != 0)
         throw nb::python_error();
@@ -85,10 +93,16 @@ class SolutionMaker {
   }
 
  private:
+  nb::handle number(size_t value) {
+    while (numbers_.size() <= value) numbers_.push_back(nb::int_(numbers_.size()));
+    return numbers_[value];
+  }
+
   static constexpr std::array kFields{"term", "degree", "size", "_given"};
   nb::object type_;
   std::array<nb::object, kFields.size()> slots_;
   std::array<descrsetfunc, kFields.size()> setters_;
+  std::vector<nb::object> numbers_;
 };
 
 struct BatchResult {
@@ -100,24 +114,22 @@ struct BatchResult {
 
 // `given` has the terms of each equation, null where it is not in the batch.
 BatchResult result_of(const Batch& batch, const std::vector<Batch::Outcome>& outcomes,
-                      std::vector<nb::object>& given, const SolutionMaker& maker) {
+                      std::vector<nb::object>& given, SolutionMaker maker) {
   const CollectorPause pause;
-  BatchResult result;
+  BatchResult result{checked<nb::list>(PyList_New(given.size())), {}, {}};
   auto next_outcome = outcomes.begin();
-  for (size_t place = 0; place < given.size(); ++place) {
+  const auto listed = [&](size_t place) -> nb::object {
     if (!given[place]) {
       result.not_plain.push_back(place);
-      result.solutions.append(nb::list());
-      continue;
+      return nb::list();
     }
     const Batch::Outcome& outcome = *next_outcome++;
     if (outcome.status == Batch::Status::kOutOfBudget) result.out_of_budget.push_back(place);
-    if (outcome.status == Batch::Status::kSolved)
-      result.solutions.append(
-          maker.listed(batch.solution(outcome), outcome.cost, std::move(given[place])));
-    else
-      result.solutions.append(nb::list());
-  }
+    if (outcome.status != Batch::Status::kSolved) return nb::list();
+    return maker.listed(batch.solution(outcome), outcome.cost, given[place]);
+  };
+  for (size_t place = 0; place < given.size(); ++place)
+    PyList_SetItem(result.solutions.ptr(), place, listed(place).release().ptr());
   return result;
 }
 
@@ -126,14 +138,11 @@ BatchResult best_of_each(nb::list equations, nb::type_object solution_type, nb::
                          std::optional<int> max_degree, int64_t max_states,
                          const SolverSettings& settings) {
   const size_t longest = std::min<size_t>(max_length, kMaxTermLength);
-  PlainTerms plain{normalize, SymbolSet(stable_ranges), longest};
   Batch batch(equations.size());
+  const PlainTerms plain{normalize, SymbolSet(stable_ranges), longest, batch};
   std::vector<nb::object> given;
   given.reserve(equations.size());
-  for (nb::handle equation : equations) {
-    if (!given.emplace_back(plain.read(equation))) continue;
-    for (const Word& word : plain.words) batch.add_term(word);
-  }
+  for (nb::handle equation : equations) given.push_back(plain.read(equation));
   std::vector<Batch::Outcome> outcomes;
   {
     nb::gil_scoped_release unlocked;

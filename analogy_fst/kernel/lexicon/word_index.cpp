@@ -1,6 +1,19 @@
 #include "lexicon/word_index.hpp"
 
 namespace analogy {
+namespace {
+
+// So one in this many of the texts that are no words has to be looked up.
+constexpr uint64_t kHashesPerWord = 16;
+
+// Of the text before, which has this hash, and the further text together.
+uint64_t hash_with(uint64_t hash, WordView text) {
+  constexpr uint64_t kBase = 33;
+  for (const Symbol symbol : text) hash = hash * kBase + symbol;
+  return hash;
+}
+
+}  // namespace
 
 WordIndex::WordIndex(const Automaton& automaton) : automaton_(automaton) {
   if (!automaton.acyclic() || automaton.longest() > kMaxTermLength ||
@@ -23,6 +36,17 @@ WordIndex::WordIndex(const Automaton& automaton) : automaton_(automaton) {
   std::iota(by_ending_.begin(), by_ending_.end(), 0);
   std::sort(by_ending_.begin(), by_ending_.end(),
             [&](WordId a, WordId b) { return ends_before(word(a), word(b)); });
+  while (uint64_t{1} << hash_bits_ < kHashesPerWord * size()) ++hash_bits_;
+  is_hashed_.resize(size_t{1} << hash_bits_);
+  for (WordId id = 0; id < size(); ++id)
+    is_hashed_[top_bits(scramble(hash_with(0, word(id))), hash_bits_)] = true;
+}
+
+bool WordIndex::has(WordView head, WordView middle, WordView tail) const {
+  const uint64_t hash = hash_with(hash_with(hash_with(0, head), middle), tail);
+  if (!is_hashed_[top_bits(scramble(hash), hash_bits_)]) return false;
+  const State after_head = automaton_.state_after(automaton_.start(), head);
+  return automaton_.accepts_from(automaton_.state_after(after_head, middle), tail);
 }
 
 Range WordIndex::beginning(WordView prefix) const {

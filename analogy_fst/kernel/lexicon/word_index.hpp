@@ -22,6 +22,8 @@ class WordIndex {
   WordView word(WordId id) const { return {text_[id].begin(), text_[id].size()}; }
   // The number of the word head + tail, or kAbsent.
   WordId find(WordView head, WordView tail = {}) const { return automaton_.number_of(head, tail); }
+  // Whether head + middle + tail is a word. Where most are not, it is quicker than `find`.
+  bool has(WordView head, WordView middle, WordView tail) const;
   // The numbers of the words that begin so.
   Range beginning(WordView prefix) const;
 
@@ -34,6 +36,9 @@ class WordIndex {
   const Automaton& automaton_;
   Groups<Symbol> text_;
   std::vector<WordId> by_ending_;
+  // A bit for each hash value, which is set if some word has it.
+  std::vector<bool> is_hashed_;
+  int hash_bits_ = 1;
 };
 
 }  // namespace analogy

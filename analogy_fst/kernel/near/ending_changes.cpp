@@ -1,5 +1,6 @@
 #include "near/ending_changes.hpp"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <tuple>
@@ -13,32 +14,39 @@ namespace {
 class AffixDistance {
  public:
   AffixDistance(WordView model, WordView vowels) : model_(model), vowels_(vowels) {
+    for (const Symbol vowel : vowels) may_be_vowel_[vowel % may_be_vowel_.size()] = true;
     for (size_t at = 0; at < model.size(); ++at) weights_.push_back(weight(model, at));
     row_.resize(model.size() + 1);
   }
 
-  float operator()(WordView own) {
+  // Beyond `limit`, it may give any greater number.
+  float operator()(WordView own, float limit = INFINITY) {
     row_[0] = 0;
     std::partial_sum(weights_.begin(), weights_.end(), row_.begin() + 1);
     for (size_t i = 0; i < own.size(); ++i) {
       const float inserted = weight(own, i);
       float diagonal = row_[0];
-      row_[0] += inserted;
+      float least = row_[0] += inserted;
       for (size_t j = 0; j < model_.size(); ++j) {
         const float replaced = diagonal + (own[i] != model_[j]) * std::max(inserted, weights_[j]);
         diagonal = row_[j + 1];
         row_[j + 1] = std::min({replaced, diagonal + inserted, row_[j] + weights_[j]});
+        least = std::min(least, row_[j + 1]);
       }
+      if (least > limit) return least;
     }
     return row_.back();
   }
 
  private:
   float weight(WordView text, size_t at) const {
-    return at == 0 || vowels_.find(text[at]) != WordView::npos ? 0.5f : 1.0f;
+    const bool is_light = at == 0 || (may_be_vowel_[text[at] % may_be_vowel_.size()] &&
+                                      vowels_.find(text[at]) != WordView::npos);
+    return is_light ? 0.5f : 1.0f;
   }
 
   WordView model_, vowels_;
+  std::array<bool, 256> may_be_vowel_{};  // By the low byte.
   std::vector<float> weights_, row_;
 };
 
@@ -77,14 +85,18 @@ std::vector<EndingChange> ending_changes(const WordIndex& index, WordView word,
   std::vector<std::unordered_map<WordView, double>> votes(max_removed + 1);
   AffixDistance distance_of(model.added, vowels);
   const double max_distance = search.max_distance + search.max_distance_per_symbol * model.added.size();
+  std::vector<double> vote_in_context{1};
+  while (vote_in_context.size() <= static_cast<size_t>(search.max_context))
+    vote_in_context.push_back(vote_in_context.back() * search.context_base);
   Rhymes rhymes(index, word);
+  Word source;
   uint32_t pairs = 0;
   for (uint32_t seen = 0; seen < search.max_neighbours && pairs < search.max_pairs; ++seen) {
     const auto [rhyme, shared] = rhymes.next();
     if (shared < 0) break;
     if (rhyme == word || rhyme.substr(0, model.old_prefix.size()) != model.old_prefix) continue;
     const WordView bare = rhyme.substr(model.old_prefix.size());
-    const Word source = model.new_prefix + Word(bare);
+    source.assign(model.new_prefix).append(bare);
     Range relatives;
     for (int cut = std::min({shared, max_removed, length(bare) - search.min_stem}); cut >= 0; --cut) {
       const Range wider = index.beginning(WordView(source).substr(0, source.size() - cut));
@@ -99,9 +111,8 @@ std::vector<EndingChange> ending_changes(const WordIndex& index, WordView word,
       const auto kept = std::mismatch(source.begin(), source.end(), relative.begin(), relative.end());
       const auto removed = static_cast<int>(source.end() - kept.first);
       const WordView added = relative.substr(source.size() - removed);
-      if (relative == rhyme || distance_of(added) > max_distance) continue;
-      const int context = std::min(shared - removed, search.max_context);
-      votes[removed][added] += std::pow(search.context_base, context);
+      if (relative == rhyme || distance_of(added, max_distance) > max_distance) continue;
+      votes[removed][added] += vote_in_context[std::min(shared - removed, search.max_context)];
     }
   }
 

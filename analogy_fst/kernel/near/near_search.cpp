@@ -1,6 +1,7 @@
 #include "near/near_search.hpp"
 
 #include "base/budget.hpp"
+#include "base/vectors.hpp"
 
 namespace analogy {
 namespace {
@@ -14,6 +15,22 @@ struct Beginning {
   uint32_t parent;  // Its place among the beginnings that are one symbol shorter.
 };
 
+WIDE_IF_POSSIBLE void relax(const EditCost* sources, EditCost cost, EditCost* targets,
+                            size_t count) {
+  for (size_t at = 0; at < count; ++at)
+    targets[at] = std::min<EditCost>(targets[at], sources[at] + cost);
+}
+
+// Makes one move that writes a symbol, for each of the symbols.
+WIDE_IF_POSSIBLE void relax_writing(const EditCost* sources, EditMove move, const Symbol* symbols,
+                                    const EditCost* is_vowel, EditCost* targets, size_t count) {
+  const EditCost cost = move.cost, vowel_saving = move.cost - move.vowel_cost;
+  for (size_t at = 0; at < count; ++at) {
+    const EditCost edit = (symbols[at] != move.expected) * (cost - vowel_saving * is_vowel[at]);
+    targets[at] = std::min<EditCost>(targets[at], sources[at] + edit);
+  }
+}
+
 // The least cost of each state of the machine after each of some beginnings. A state's costs lie
 // together, so that the compiler makes one move for many beginnings at once.
 class Frontier {
@@ -26,22 +43,17 @@ class Frontier {
 
   void follow_silent_moves(const EditMachine& machine) {
     for (const EditMove& move : machine.silent())
-      relax(of(move.source), move.cost, of(move.target));
+      relax(of(move.source), move.cost, of(move.target), size_);
   }
   // For each beginning, the least cost that a word with it could have.
   std::vector<EditCost> estimates(const EditMachine& machine) {
     std::vector<EditCost> least(size_, EditMachine::kNever);
     for (uint32_t state = 0; state < machine.states(); ++state)
-      relax(of(state), machine.cost_to_go(state), least.data());
+      relax(of(state), machine.cost_to_go(state), least.data(), size_);
     return least;
   }
 
  private:
-  void relax(const EditCost* sources, EditCost cost, EditCost* targets) const {
-    for (size_t at = 0; at < size_; ++at)
-      targets[at] = std::min<EditCost>(targets[at], sources[at] + cost);
-  }
-
   size_t size_ = 0;
   std::vector<EditCost> costs_;
 };
@@ -131,13 +143,8 @@ class NearSearch {
         const EditCost* const earlier = earlier_costs_.of(gathered = move.source);
         for (size_t at = 0; at < count; ++at) sources[at] = earlier[parents[at]];
       }
-      EditCost* const targets = costs_.of(move.target);
-      const Symbol expected = move.expected;
-      const EditCost cost = move.cost, vowel_saving = move.cost - move.vowel_cost;
-      for (size_t at = 0; at < count; ++at) {
-        const EditCost edit = (symbols[at] != expected) * (cost - vowel_saving * is_vowel[at]);
-        targets[at] = std::min<EditCost>(targets[at], sources[at] + edit);
-      }
+      relax_writing(sources.data(), move, symbols.data(), is_vowel.data(), costs_.of(move.target),
+                    count);
     }
     by_length_.push_back(std::move(longer));
   }

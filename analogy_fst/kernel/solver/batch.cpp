@@ -6,7 +6,7 @@ namespace analogy {
 
 Batch::Batch(size_t expected_equations) {
   constexpr size_t kUsualSymbolsPerEquation = 32;
-  text_.reserve(kUsualSymbolsPerEquation * expected_equations);
+  text_.resize(kUsualSymbolsPerEquation * expected_equations);
   bounds_.reserve(kTermsPerEquation * expected_equations + 1);
 }
 

@@ -21,11 +21,16 @@ class Batch {
 
   explicit Batch(size_t expected_equations);
 
-  // Call it three times for each equation: for x, y and z. No term may pass kMaxTermLength.
-  void add_term(WordView term) {
-    text_.insert(text_.end(), term.begin(), term.end());
-    bounds_.push_back(text_.size());
+  // Room for a term's symbols, which the caller writes. Call it three times for each equation: for
+  // x, y and z. No term may pass kMaxTermLength.
+  Symbol* add_term(size_t size) {
+    const size_t start = bounds_.back();
+    if (text_.size() < start + size) text_.resize(2 * (start + size));
+    bounds_.push_back(start + size);
+    return text_.data() + start;
   }
+  // Takes back the last so many terms.
+  void drop_terms(size_t count) { bounds_.resize(bounds_.size() - count); }
 
   // Gives an outcome for each equation, in order. Each has a budget of its own.
   std::vector<Outcome> solve(int max_degree, int64_t max_states, const SolverSettings& settings);
@@ -41,7 +46,7 @@ class Batch {
     return {text_.data() + bounds_[number], bounds_[number + 1] - bounds_[number]};
   }
 
-  std::vector<Symbol> text_;       // All terms, end to end.
+  std::vector<Symbol> text_;       // All terms, end to end, and then room for more.
   std::vector<size_t> bounds_{0};  // Between the terms.
   Word solutions_;                 // End to end.
 };
