@@ -77,8 +77,9 @@ def entries_command(
     to_accept, to_reject = ([Source(path, plain) for path in paths] for paths in (accept, reject))
     decided = interface.decided_entries(to_accept, to_reject, dictionary, reading)
     selection = selection_of(kind, list(map(Path, ignore)), min_count, reading)
-    words = interface.read_corpus(options.corpus_of(corpus, reading), dictionary, reading)
     with running.workers() as runner, stage("Proposing entries"):
+        given = options.corpus_of(corpus, reading)
+        words = interface.read_corpus(given, dictionary, reading, runner)
         survey = interface.survey(dictionary, words, decided, selection, runner)
     if sink.form == _DICTIONARY:
         is_reviewed = bool(accept or decided.accepted) and min_score is None

@@ -57,7 +57,7 @@ def evaluate_command(
     read = learner_for(training.task).read_file
     files = [read(Source(path, keeping_case(reading))) for path in test]
     examples = [pair for file in files for pair in file.examples]
-    learner = training.learner(reading, training.sources(reading, test))
+    learner = training.learner(reading, training.sources(reading, test), running.jobs)
     if isinstance(learner, Analyzer) and all(file.sentences for file in files):
         sentences = [one for file in files for one in file.sentences]
         with running.workers() as runner:

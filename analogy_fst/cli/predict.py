@@ -171,7 +171,7 @@ def predict_command(
     source = Source(input_path, keeping_case(reading))
     sources = training.sources(reading, named_files(input_path, asked.lexicon))
     dictionary = _dictionary(sources[0], asked.merge) if sink.form == DICTIONARY else None
-    learner = training.learner(reading, sources)
+    learner = training.learner(reading, sources, running.jobs)
     common: dict[str, Any] = {
         "n": asked.n,
         "strict": strict,

@@ -38,13 +38,13 @@ class Training:
             reading = replace(reading, columns=None)
         return [Source(path, keeping_case(reading)) for path in self.train]
 
-    def learner(self, reading: ReadOptions, sources: Sequence[Source]) -> Learner:
+    def learner(self, reading: ReadOptions, sources: Sequence[Source], jobs: int) -> Learner:
         """The fitted or loaded learner, saved if that was asked for."""
         learner = learner_for(
             self.task, normalize=reading.normalize, ignore_case=reading.ignore_case
         )
         with stage("Reading the examples"):
-            learner.load_or_fit(*sources)
+            learner.load_or_fit(*sources, threads=jobs)
         if self.save is not None:
             learner.save(self.save)
         return learner

@@ -167,12 +167,29 @@ def spread(
     label: str, task: Callable[[Item], Result], chunks: Sequence[Item], jobs: Jobs
 ) -> list[Result]:
     """`run_chunks` as one stage of a longer job. Its results are not for a checkpoint."""
+    return list(spreading(label, task, chunks, jobs))
+
+
+def spreading(
+    label: str, task: Callable[[Item], Result], chunks: Sequence[Item], jobs: Jobs
+) -> Iterator[Result]:
+    """`spread`, for a caller that works on each result while the workers go on."""
     if len(chunks) < 2:
         jobs = 1
     elif isinstance(jobs, Runner):
         jobs = Runner(jobs.jobs, notify=jobs.notify)
-    with stage(label) as progress:
-        return list(reporting(run_chunks(task, chunks, jobs), len(chunks), progress))
+    with stage(label) as progress, closing(run_chunks(task, chunks, jobs)) as results:
+        yield from reporting(results, len(chunks), progress)
+
+
+def slices(count: int, size: int) -> list[slice]:
+    """The chunks of a list of `count` items, for a task that has the list."""
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
+def local_cores(jobs: Jobs) -> int:
+    """How many threads of this process may work at once. It is 1 if the workers are elsewhere."""
+    return jobs if isinstance(jobs := checked_jobs(jobs), int) else 1
 
 
 def until_error(chunks: Results[tuple[Result, AnalogyError | None]]) -> Iterator[Result]:

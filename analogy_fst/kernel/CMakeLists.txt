@@ -7,6 +7,7 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 
 # Headers take most of the compile time, so the files are compiled in two groups, each as one
 # unit. File-local names must therefore differ between the files of a group.
@@ -76,6 +77,7 @@ nanobind_add_module(_analogy_kernel NOMINSIZE STABLE_ABI
   ${bindings})
 set_target_properties(_analogy_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(_analogy_kernel PRIVATE .)
+target_link_libraries(_analogy_kernel PRIVATE Threads::Threads)
 target_compile_options(_analogy_kernel PRIVATE -Wall -Wextra)
 
 if(ANALOGY_SANITIZE)

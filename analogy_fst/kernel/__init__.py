@@ -2,7 +2,7 @@
 
 | Folder | What it has |
 |---|---|
-| `base/` | Words, budgets, two containers and sums of vectors |
+| `base/` | Words, budgets, threads, two containers and sums of vectors |
 | `solver/` | One equation or proportion, and batches; `costs.hpp` is the rule for costs |
 | `lexicon/` | Automata, word indexes, derivation and extension |
 | `rows/` | Plain lines of a table, taken through reading, a search and writing in bulk |

@@ -502,7 +502,7 @@ class AlignerSettings:
     ) -> None: ...
 
 def align(
-    spellings: Sequence[str], pronunciations: Sequence[str], settings: AlignerSettings
+    spellings: Sequence[str], pronunciations: Sequence[str], settings: AlignerSettings, threads: int
 ) -> list[list[int]]:
     """For each word, how many phones each letter takes; empty if no alignment fits."""
 
@@ -683,6 +683,14 @@ class TransducerSettings:
         seed: int,
     ) -> None: ...
 
+def teach(
+    schoolings: Sequence[
+        tuple[Transducer, Sequence[tuple[Sequence[tuple[str, str]], Sequence[int]]], int, float]
+    ],
+    threads: int,
+) -> None:
+    """Each transducer learns from so many of its lessons, at so many times the learning rate."""
+
 class Transducer:
     """Rewrites a word symbol by symbol. The three alphabets are in code point order.
 
@@ -695,13 +703,6 @@ class Transducer:
     def __init__(
         self, *, symbols: str, insertions: str, vowels: str, tags: int, settings: TransducerSettings
     ) -> None: ...
-    def learn(
-        self,
-        lessons: Sequence[tuple[Sequence[tuple[str, str]], Sequence[int]]],
-        count: int,
-        pace: float,
-    ) -> None:
-        """From `count` lessons, in shuffled rounds, starting at `pace` times the learning rate."""
     def costs(
         self, rewritings: Sequence[Sequence[tuple[str, str]]], tags: Sequence[int]
     ) -> list[float]: ...

@@ -27,6 +27,7 @@ class TrainingSet(NamedTuple):
         is_final: Whether that index had just these examples, so that nothing is left to learn.
         is_for_fitting: Whether it only serves to fit weights, and so need not answer every input.
         spellings: How the user wrote each canonical name, such as a bundle's.
+        threads: How many may learn at once. What is learned does not depend on it.
     """
 
     examples: Sequence[Example]
@@ -37,6 +38,7 @@ class TrainingSet(NamedTuple):
     is_final: bool = False
     is_for_fitting: bool = False
     spellings: Mapping[str, str] = MappingProxyType({})
+    threads: int = 1
 
 
 class Index(Keeper, Generic[TaskSettings]):

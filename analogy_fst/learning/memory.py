@@ -15,6 +15,7 @@ from analogy_fst.formats import container
 from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
+from analogy_fst.jobs.chunks import Jobs, local_cores
 from analogy_fst.learning import model_file, ranking
 from analogy_fst.learning.ballot import vote_features
 from analogy_fst.learning.coding import Coding, ExampleFile
@@ -64,7 +65,9 @@ class Memory(Coding):
         self._weights = dict(self.prior)
 
     @suggesting_keywords
-    def fit(self: SomeLearner, examples: Data, y: Iterable[Any] | None = None) -> SomeLearner:
+    def fit(
+        self: SomeLearner, examples: Data, y: Iterable[Any] | None = None, *, jobs: Jobs = 1
+    ) -> SomeLearner:
         """Keep the examples, and fit the weights of the votes. Returns the learner.
 
         Args:
@@ -72,20 +75,21 @@ class Memory(Coding):
                 of paths. A table's columns are found by the names that a file's header would have,
                 or else by position.
             y: The outputs, row by row, where `examples` has the inputs.
+            jobs: The number of cores that pronunciation and transliteration may be fitted on.
         """
-        return self.fit_to(self._files_in(examples, y))
+        return self.fit_to(self._files_in(examples, y), local_cores(jobs))
 
     @stage("Training")
-    def fit_to(self: SomeLearner, files: list[ExampleFile]) -> SomeLearner:
+    def fit_to(self: SomeLearner, files: list[ExampleFile], threads: int = 1) -> SomeLearner:
         """`fit`, to files that have been read."""
-        if learned := self.fit_weights(files):
+        if learned := self.fit_weights(files, threads):
             self._index = self.method.index(
-                self._training_set()._replace(learned=learned), self.settings
+                self._training_set()._replace(learned=learned, threads=threads), self.settings
             )
             self._learned = self._index.learned
         return self
 
-    def fit_weights(self, files: list[ExampleFile]) -> Arrays:
+    def fit_weights(self, files: list[ExampleFile], threads: int = 1) -> Arrays:
         """That alone. Returns what an index of most of the examples has learned meanwhile."""
         # A file's repeated rows are one object.
         pairs = list({id(one): one for file in files for one in file.examples}.values())
@@ -94,8 +98,9 @@ class Memory(Coding):
         self._keep(pairs)
         self._keep_sentences([sentence for file in files for sentence in file.sentences])
         self.column_order = files[0].column_order
+        training = self._training_set()._replace(threads=threads)
         with self._progress_bar():
-            lists, learned = held_out(self.method, self._training_set(), self.settings)
+            lists, learned = held_out(self.method, training, self.settings)
         self._weights = ranking.fit(self._network(), lists, self.prior, self.settings)
         return learned
 
@@ -197,11 +202,13 @@ class Memory(Coding):
             raise model_file.damaged(source)
         return ExampleFile(examples, model.column_order, sentences)
 
-    def load_or_fit(self: SomeLearner, source: Source, *others: Source) -> SomeLearner:
+    def load_or_fit(
+        self: SomeLearner, source: Source, *others: Source, threads: int = 1
+    ) -> SomeLearner:
         """Take up open files, each a saved model or examples. Those of several are joined."""
         if not others and model_file.is_model(source):
             return self.read(source)
-        return self.fit_to([self._to_be_joined(each) for each in (source, *others)])
+        return self.fit_to([self._to_be_joined(each) for each in (source, *others)], threads)
 
     def _to_be_joined(self, source: Source) -> ExampleFile:
         if not model_file.is_model(source):

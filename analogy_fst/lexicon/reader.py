@@ -18,7 +18,7 @@ from analogy_fst.formats import word_collections
 from analogy_fst.formats.corpora import grid_files, hunspell
 from analogy_fst.formats.corpora.concordance import Concordance
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary, dictionary_in
-from analogy_fst.formats.corpora.running_text import TextRules, is_running_text
+from analogy_fst.formats.corpora.running_text import Spread, TextRules, is_running_text
 from analogy_fst.formats.corpora.wordlists import (
     WordLine,
     read_corpora,
@@ -57,6 +57,7 @@ def read_vocabulary(
     beside: Store | Dictionary | None = None,
     is_corpus: bool = False,
     may_be_empty: bool = False,
+    spread: Spread = map,
 ) -> Vocabulary:
     """The words of a file, a collection, a pandas table, a `Lexicon` or an acceptor.
 
@@ -75,17 +76,20 @@ def read_vocabulary(
         is_corpus: Take any lines of several words as text, and not only sentences. Beside known
             words, also keep the text's concordance.
         may_be_empty: A file without words is no error.
+        spread: As `TextRules` has it.
     """
     if isinstance(given, Vocabulary):
         return given
     given = word_collections.path_or_words(given)
     if (paths := corpus_files(given, options)) is not None:
         rules = _rules_beside(beside, is_corpus, whole_lines)
+        rules.spread = spread
         return _of_several(paths, _treating_like(beside, options), rules, with_tags)
     if word_collections.is_file(given):
         given = word_collections.source_of(given, options)
     if isinstance(given, Source):
         rules = _text_rules(given, beside, is_corpus, whole_lines)
+        rules.spread = spread
         found = _unless_listed(given, rules, stems=stems, with_tags=with_tags)
         if found is None:
             dictionary = dictionary_in(given) if stems else None
@@ -260,6 +264,9 @@ class _BesideDictionary(TextRules):
         self._dictionary = dictionary
         self.accepts = dictionary.speller.accepts
         self.word_signs = dictionary.directives.word_characters or ""
+
+    def __reduce__(self) -> tuple[type[_BesideDictionary], tuple[Dictionary, bool]]:
+        return _BesideDictionary, (self._dictionary, self.is_corpus)
 
     def spellings(self) -> Iterable[str]:
         affixation = self._dictionary.affixation

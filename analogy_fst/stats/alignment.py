@@ -15,7 +15,9 @@ _EXTRA_PHONE_BIAS = 0.3
 _MIN_PROBABILITY = 1e-9
 
 
-def align_letters(pairs: list[tuple[str, str]], *, max_phones: int, rounds: int) -> list[list[int]]:
+def align_letters(
+    pairs: list[tuple[str, str]], *, max_phones: int, rounds: int, threads: int = 1
+) -> list[list[int]]:
     """For each (letters, phones), how many phones each letter takes; empty if none fits.
 
     >>> align_letters([("ax", "AKS"), ("a", "A"), ("x", "KS")], max_phones=2, rounds=3)
@@ -29,5 +31,5 @@ def align_letters(pairs: list[tuple[str, str]], *, max_phones: int, rounds: int)
         least_probability=_MIN_PROBABILITY,
     )
     return kernel.align(
-        [letters for letters, _ in pairs], [phones for _, phones in pairs], settings
+        [letters for letters, _ in pairs], [phones for _, phones in pairs], settings, threads
     )

@@ -15,6 +15,8 @@ from analogy_fst.base.stages import stage
 
 #: A word and what it becomes, piece by piece. Equal pieces are copied.
 Factors = Sequence[tuple[str, str]]
+#: What the kernel is told: who learns, from which lessons, how many times and how fast.
+_Schooling = tuple[kernel.Transducer, list[tuple[Factors, list[int]]], int, float]
 
 _BYTES_PER_WEIGHT = 2
 
@@ -111,31 +113,25 @@ class Transducer:
             settings=kernel.TransducerSettings(**{name: getattr(settings, name) for name in names}),
         )
 
-    def train(
-        self, lessons: Iterable[Lesson], weights: bytes | memoryview, *, are_final: bool
-    ) -> bytes | memoryview:
-        """Learn some of the course: anew, or from any earlier weights, unless those are final.
-
-        Returns its weights, as 16-bit floats. Final ones must have learned the whole course.
-        """
-        is_continued = self._adopts(weights)
-        if is_continued and are_final:
-            return weights
+    def schooling(self, lessons: Iterable[Lesson], is_continued: bool) -> _Schooling:
+        """What the kernel needs to teach it these."""
         settings, lessons = self._settings, list(lessons)
         self._taught = {tag: self._numbers[tag] for lesson in lessons for tag in lesson.tags}
         count, pace = settings.lessons * len(lessons) ** settings.lesson_power, 1.0
         if is_continued:
             count, pace = count * settings.further_lessons, settings.further_pace
         coded = [(factors, self._coded(tags)) for factors, tags in lessons]
-        with stage("Training the transducer"):
-            self._kernel.learn(coded, round(count), pace)
+        return self._kernel, coded, round(count), pace
+
+    def rounded(self) -> bytes:
+        """It goes on with just these weights, so that a saved model answers exactly as it does."""
         learned = self._kernel.weights
         weights = struct.pack(f"<{len(learned)}e", *learned)
-        self._adopts(weights)  # So that a saved model answers exactly as this does.
+        self.adopts(weights)
         return weights
 
-    def _adopts(self, weights: bytes | memoryview) -> bool:
-        """Unless they were made for another course."""
+    def adopts(self, weights: bytes | memoryview) -> bool:
+        """Takes the weights, unless they were made for another course."""
         try:
             self._kernel.weights = struct.unpack(f"<{len(weights) // _BYTES_PER_WEIGHT}e", weights)
         except (ValueError, struct.error):
@@ -153,6 +149,27 @@ class Transducer:
 
     def _coded(self, tags: Sequence[str]) -> list[int]:
         return [self._taught[tag] for tag in tags if tag in self._taught]
+
+
+def train(
+    pupils: Sequence[tuple[Transducer, Iterable[Lesson]]],
+    weights: bytes | memoryview,
+    *,
+    are_final: bool,
+    threads: int = 1,
+) -> bytes | memoryview:
+    """Each learns some of one course: anew, or from any earlier weights, unless those are final.
+
+    Returns the weights of each in turn, as 16-bit floats. Final ones must have learned it all.
+    """
+    size = len(weights) // len(pupils)
+    parts = (weights[at * size : (at + 1) * size] for at in range(len(pupils)))
+    is_continued = all(one.adopts(own) for (one, _), own in zip(pupils, parts, strict=True))
+    if is_continued and are_final:
+        return weights
+    with stage("Training the transducer"):
+        kernel.teach([one.schooling(lessons, is_continued) for one, lessons in pupils], threads)
+    return b"".join(one.rounded() for one, _ in pupils)
 
 
 def _alphabet(texts: Iterable[str]) -> str:

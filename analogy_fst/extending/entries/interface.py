@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from analogy_fst.base.arguments import share, suggesting_keywords, whole_number_or_none
@@ -25,7 +25,7 @@ from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.text.options import Columns, ReadOptions, warn_caller
 from analogy_fst.formats.text.source import QUOTED_LENGTH, Source
 from analogy_fst.formats.word_collections import WordCollection
-from analogy_fst.jobs.chunks import Jobs, checked_jobs
+from analogy_fst.jobs.chunks import Jobs, checked_jobs, spreading
 from analogy_fst.lexicon.reader import read_vocabulary
 from analogy_fst.lexicon.vocabulary import Vocabulary
 
@@ -96,7 +96,7 @@ def entries(
     known = open_dictionary(dictionary, reading)
     decided = decided_entries([accept], [reject], known, reading)
     selection = selection_of(kind, ignore, min_count, reading)
-    words = read_corpus(Path(corpus) if isinstance(corpus, str) else corpus, known, reading)
+    words = read_corpus(Path(corpus) if isinstance(corpus, str) else corpus, known, reading, jobs)
     return survey(known, words, decided, selection, jobs).best(min_score, top)
 
 
@@ -187,9 +187,12 @@ def open_dictionary(path: StrPath, reading: ReadOptions) -> Dictionary:
 
 
 @stage("Reading the corpus")
-def read_corpus(corpus: object, dictionary: Dictionary, reading: ReadOptions) -> Vocabulary:
+def read_corpus(
+    corpus: object, dictionary: Dictionary, reading: ReadOptions, jobs: Jobs = 1
+) -> Vocabulary:
     """Its words, where those of a text get the apostrophe that the dictionary has."""
-    return read_vocabulary(corpus, reading, beside=dictionary, is_corpus=True)
+    cutting = partial(spreading, "Cutting the text into words", jobs=jobs)
+    return read_vocabulary(corpus, reading, beside=dictionary, is_corpus=True, spread=cutting)
 
 
 def decided_entries(

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ from analogy_fst.formats.corpora.concordance import Concordance, Context
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.entries import entry_text, parse_entry
 from analogy_fst.formats.corpora.hunspell.writing import encoding_of
-from analogy_fst.jobs.chunks import Jobs
+from analogy_fst.jobs.chunks import Jobs, slices, spread
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,14 +85,23 @@ MAX_CLASSES_FIRST = 2
 
 #: Scores are rounded to this many digits. Between equal ones, the commoner entry comes first.
 _SCORE_DIGITS = 3
+_FAMILIES_PER_CHUNK = 1_000
 
 
 class _Verdict(NamedTuple):
-    """What is thought of the candidate that was chosen for a family."""
+    """What is thought of the candidate that was chosen for a family, which has this number."""
 
     score: float
     kind: str
-    family: Family
+    family: int
+
+
+class _Choice(NamedTuple):
+    """A family's candidate, and the best of its entries that the dictionary's file can hold."""
+
+    candidate: int
+    verdict: _Verdict
+    entry: NewEntry | None
 
 
 class Proposer:
@@ -100,49 +110,46 @@ class Proposer:
     def __init__(
         self, dictionary: Dictionary, unknown: Unknown, text: Concordance | None, jobs: Jobs
     ) -> None:
-        self._dictionary, self._unknown, self._text = dictionary, unknown, text
+        self._unknown, self._text = unknown, text
         self._verdicts: dict[str, _Verdict] = {}
         self.entries: list[NewEntry] = []
         if not unknown.words:
             return
-        self._model = model = Model(dictionary, unknown.corpus.counts)
-        self._candidates = find_candidates(model, unknown, jobs)
-        if not self._candidates.stems:
+        model = Model(dictionary, unknown.corpus.counts)
+        self._candidates = candidates = find_candidates(model, unknown, jobs)
+        if not candidates.stems:
             return
-        self._encoding = encoding_of(dictionary)
         stems = [member.stem for member in model.members]
-        self._models = ModelFinder(model, unknown.corpus.counts)
-        self._shapes = Shapes(map(dictionary.affixation.oriented, stems))
         mixture = Mixture(unknown.corpus, self._as_words(), model.known, stems)
-        self._is_name = self._candidates.has_capital & (not mixture.capitalises_nouns)
         known = precedents(model, unknown.corpus.counts)
-        evidence = CorpusEvidence(self._candidates, known, mixture, len(stems))
-        chosen = sorted(map(self._judged, infer(evidence)), key=lambda one: -one[1].score)
-        for candidate, verdict in self._without_redundant(chosen):
-            entry = self._entry(candidate, verdict) or next(self._others(verdict), None)
+        families = infer(CorpusEvidence(candidates, known, mixture, len(stems)))
+        self._judge = _Judge(model, unknown, candidates, families, mixture.capitalises_nouns)
+        chunks = slices(len(families), _FAMILIES_PER_CHUNK)
+        chosen = chain.from_iterable(spread("Choosing entries", self._judge, chunks, jobs))
+        best_first = sorted(chosen, key=lambda one: -one.verdict.score)
+        for _, verdict, entry in self._without_redundant(best_first):
             if entry is None:
-                word = unknown.written[verdict.family.words[0]][0]
+                word = unknown.written[families[verdict.family].words[0]][0]
                 dictionary.note(f"{word!r} gets no entry, as the file could hold none that fits")
             elif entry.entry not in self._verdicts:
                 self._verdicts[entry.entry] = verdict
-                self.entries.append(entry)
+                self.entries.append(self._with_contexts(entry))
         self.entries.sort(key=lambda one: (place_of(one.kind), -one.score, -one.count, one.entry))
 
     def alternatives(self, entry: NewEntry) -> list[NewEntry]:
         """Other likely entries for its words."""
-        others = (one for one in self._others(self._verdicts[entry.entry]) if one != entry)
-        return list(islice(others, MAX_ALTERNATIVES))
+        others = (one for one in self._judge.others(self._verdicts[entry.entry]) if one != entry)
+        return list(map(self._with_contexts, islice(others, MAX_ALTERNATIVES)))
 
-    def _others(self, verdict: _Verdict) -> Iterator[NewEntry]:
-        """All the family's entries by their probability, but other stems before many classes."""
-        stems = self._candidates.stems
-        order = numpy.argsort(-verdict.family.posterior, kind="stable")
-        turns: defaultdict[str, int] = defaultdict(int)
-        ranked: list[tuple[int, int, int]] = []
-        for candidate in verdict.family.candidates[order].tolist():
-            ranked.append((min(turns[stems[candidate]], MAX_CLASSES_FIRST), len(ranked), candidate))
-            turns[stems[candidate]] += 1
-        return filter(None, (self._entry(candidate, verdict) for *_, candidate in sorted(ranked)))
+    def _with_contexts(self, entry: NewEntry) -> NewEntry:
+        if self._text is None:
+            return entry
+        counted = [self._as_counted.get(form, form) for form in entry.forms]
+        return replace(entry, contexts=self._text.contexts(counted))
+
+    @cached_property
+    def _as_counted(self) -> dict[str, str]:
+        return {written: counted for counted, written in self._unknown.unfolded.items()}
 
     def _as_words(self) -> Floats:
         """For each unknown word, the log-prior of its likeliest entry."""
@@ -152,7 +159,57 @@ class Proposer:
         numpy.maximum.at(logs, words.indices, self._candidates.log_prior.repeat(sizes))
         return logs
 
-    def _judged(self, family: Family) -> tuple[int, _Verdict]:
+    def _without_redundant(self, best_first: list[_Choice]) -> Iterator[_Choice]:
+        """An entry is not needed if better ones explain all its words."""
+        explained: set[int] = set()
+        for choice in best_first:
+            words = self._candidates.words_of(choice.candidate)
+            if not explained.issuperset(words):
+                yield choice
+                explained.update(words)
+
+
+class _Judge:
+    """Chooses for each of a slice of the families. A worker that is sent one makes it again."""
+
+    def __init__(
+        self,
+        model: Model,
+        unknown: Unknown,
+        candidates: CandidateEntries,
+        families: list[Family],
+        capitalises_nouns: bool,
+    ) -> None:
+        self._arguments = model, unknown, candidates, families, capitalises_nouns
+        self._model, self._unknown, self._candidates, self._families, _ = self._arguments
+        self._dictionary = dictionary = model.dictionary
+        self._encoding = encoding_of(dictionary)
+        self._models = ModelFinder(model, unknown.corpus.counts)
+        self._shapes = Shapes(dictionary.affixation.oriented(one.stem) for one in model.members)
+        self._is_name = candidates.has_capital & (not capitalises_nouns)
+
+    def __reduce__(self) -> tuple[type["_Judge"], tuple[object, ...]]:
+        return _Judge, self._arguments
+
+    def __call__(self, chunk: slice) -> list[_Choice]:
+        return [
+            _Choice(one, verdict, self._entry(one, verdict) or next(self.others(verdict), None))
+            for one, verdict in map(self._judged, range(len(self._families))[chunk])
+        ]
+
+    def others(self, verdict: _Verdict) -> Iterator[NewEntry]:
+        """All the family's entries by their probability, but other stems before many classes."""
+        stems, family = self._candidates.stems, self._families[verdict.family]
+        order = numpy.argsort(-family.posterior, kind="stable")
+        turns: defaultdict[str, int] = defaultdict(int)
+        ranked: list[tuple[int, int, int]] = []
+        for candidate in family.candidates[order].tolist():
+            ranked.append((min(turns[stems[candidate]], MAX_CLASSES_FIRST), len(ranked), candidate))
+            turns[stems[candidate]] += 1
+        return filter(None, (self._entry(candidate, verdict) for *_, candidate in sorted(ranked)))
+
+    def _judged(self, number: int) -> tuple[int, _Verdict]:
+        family = self._families[number]
         candidates, is_name = self._candidates, self._is_name[family.candidates]
         as_word, as_name = (
             family.real * family.posterior[marks].sum() for marks in (~is_name, is_name)
@@ -161,7 +218,8 @@ class Proposer:
         # A name keeps its capital. Any other entry is the one that would be right for a word.
         of_kind = NAME if chances[NAME] == max(chances.values()) or is_name.all() else WORD
         suits = candidates.has_capital[family.candidates] if of_kind == NAME else ~is_name
-        least = MIN_FORM_PROBABILITY if self._text is None else MIN_FORM_PROBABILITY_IN_TEXT
+        is_listed = self._unknown.corpus.usage is None
+        least = MIN_FORM_PROBABILITY if is_listed else MIN_FORM_PROBABILITY_IN_TEXT
         ranked = _by_least_risk(family, suits, candidates, self._model.classes.trust, least)
         with_models = (
             (one, precision)
@@ -174,18 +232,7 @@ class Proposer:
             chances = self._shapes.revised(chances, stem)
         kind = likeliest_kind(chances)
         right = chances[NAME if kind == NAME else WORD]
-        return candidate, _Verdict(float(right * precision), kind, family)
-
-    def _without_redundant(
-        self, best_first: list[tuple[int, _Verdict]]
-    ) -> Iterator[tuple[int, _Verdict]]:
-        """An entry is not needed if better ones explain all its words."""
-        explained: set[int] = set()
-        for candidate, verdict in best_first:
-            words = self._candidates.words_of(candidate)
-            if not explained.issuperset(words):
-                yield candidate, verdict
-                explained.update(words)
+        return candidate, _Verdict(float(right * precision), kind, number)
 
     def _entry(self, candidate: int, verdict: _Verdict) -> NewEntry | None:
         """None if the dictionary's file cannot hold it."""
@@ -219,7 +266,6 @@ class Proposer:
             count=sum(unknown.rejected[form] for form in forms),
             extends=next(extended, None),
             kind=verdict.kind,
-            contexts=() if self._text is None else self._text.contexts(forms),
         )
 
 

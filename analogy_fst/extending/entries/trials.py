@@ -21,7 +21,7 @@ from analogy_fst.extending.entries.model import ClassLogs, Model, Spelling
 from analogy_fst.extending.entries.unknown import Unknown
 from analogy_fst.formats.corpora.hunspell.affixation import NO_AFFIXES, Affixes
 from analogy_fst.formats.corpora.hunspell.flags import NO_FLAGS, Flags
-from analogy_fst.jobs.chunks import Jobs, spread
+from analogy_fst.jobs.chunks import Jobs, slices, spread
 
 #: Beam width, in nats below the best account of a candidate's words.
 BEAM = 8.0
@@ -49,7 +49,7 @@ class _Weighed(NamedTuple):
 def find_candidates(model: Model, unknown: Unknown, jobs: Jobs) -> CandidateEntries:
     """Each stem is weighed first, so that it is tried only where it can compete with the others."""
     trials = _Trials(model, unknown)
-    chunks = [slice(at, at + _STEMS_PER_CHUNK) for at in range(0, len(trials), _STEMS_PER_CHUNK)]
+    chunks = slices(len(trials), _STEMS_PER_CHUNK)
     weighed = spread("Weighing stems", trials.weighed, chunks, jobs)
     best = numpy.full(2 * len(unknown.words), -numpy.inf)
     for places, logs, _ in weighed:

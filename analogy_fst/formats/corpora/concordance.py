@@ -65,11 +65,43 @@ class Context(NamedTuple):
     word: str
 
 
+#: A word as it is written, its mark, the number of its line, and where it starts there.
+Occurrence = tuple[str, int, int, int]
+
+
+class Stretch(NamedTuple):
+    """The words of some lines, which are numbered from 0.
+
+    Attributes:
+        written: The different words, which the tokens number.
+        tokens, marks: As in a `Concordance`.
+        places: For each word, its line and start in the first few different lines that have it.
+    """
+
+    written: list[str]
+    tokens: "array[int]"
+    marks: "array[int]"
+    places: list[list[tuple[int, int]]]
+
+
+def stretch_of(occurrences: Sequence[Occurrence], lines: Sequence[str]) -> Stretch:
+    """From all those in the lines."""
+    places: dict[str, list[tuple[int, int]]] = {}
+    for word, _, line, start in occurrences:
+        if (own := places.get(word)) is None:
+            places[word] = [(line, start)]
+        elif len(own) < MAX_CONTEXTS and all(lines[line] != lines[other] for other, _ in own):
+            own.append((line, start))
+    numbers = {word: number for number, word in enumerate(places)}
+    tokens = array("I", [numbers[one[0]] for one in occurrences])
+    marks = array("B", [one[1] for one in occurrences])
+    return Stretch(list(places), tokens, marks, list(places.values()))
+
+
 class Token(NamedTuple):
     """A word as it stands in a line, from the place `start`."""
 
     written: str
-    mark: int
     line_number: int
     line: str
     start: int
@@ -94,16 +126,20 @@ class Concordance:
     def __bool__(self) -> bool:
         return bool(self.tokens)
 
-    def add(self, word: str, file: str, token: Token) -> None:
-        """The text's next word."""
-        number = self.numbers.setdefault(word, len(self.numbers))
-        self.tokens.append(number)
-        self.marks.append(token.mark)
-        if number == len(self._places):
-            self._places.append([])
-        places = self._places[number]
-        if len(places) < MAX_CONTEXTS and all(token.line != one.line for _, one in places):
-            places.append((file, token))
+    def extend(
+        self, stretch: Stretch, words: Sequence[str], file: str, lines: Sequence[tuple[int, str]]
+    ) -> None:
+        """The text's next stretch, with its words normalised and its lines numbered."""
+        numbers = [self.numbers.setdefault(word, len(self.numbers)) for word in words]
+        self.tokens.extend(map(numbers.__getitem__, stretch.tokens))
+        self.marks += stretch.marks
+        self._places += [[] for _ in range(len(self.numbers) - len(self._places))]
+        for number, written, more in zip(numbers, stretch.written, stretch.places, strict=True):
+            places = self._places[number]
+            for at, start in more if len(places) < MAX_CONTEXTS else ():
+                token = Token(written, *lines[at], start)
+                if len(places) < MAX_CONTEXTS and all(token.line != one.line for _, one in places):
+                    places.append((file, token))
 
     def unfolded(self) -> dict[str, str]:
         """The words that are counted in small letters but never so written, as they are written."""

@@ -2,25 +2,20 @@
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import islice
+from typing import Any
 
-from analogy_fst.base import limits
-from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import LimitError
-from analogy_fst.base.plurals import counted
 from analogy_fst.formats.corpora.concordance import (
     STARTS_PASSAGE,
     STARTS_SENTENCE,
     Concordance,
+    Occurrence,
     Setting,
-    Token,
     set_apart,
 )
-from analogy_fst.formats.text.sampling import mostly
-from analogy_fst.formats.text.source import QUOTED_LENGTH, Lines, Source, line_too_long
+from analogy_fst.formats.text.source import Lines, Source, line_too_long
 
 # What may stand between one sentence's last word and the next one's first.
 _SENTENCE_BREAK = re.compile(r"[.!?…:¿¡。！？\"“”«»„]")
@@ -45,9 +40,9 @@ _UNSPACED_SENTENCE = re.compile(f"{_UNSPACED}[。！？]")
 _SEGMENTED = re.compile(f"{_UNSPACED} {_UNSPACED}")
 _SEGMENT = re.compile(f"({_UNSPACED}+)")
 _CUT_WORD = re.compile(r"[^\W\d_][-‐]")
-_APOSTROPHES = "'’"
+APOSTROPHES = "'’"
 #: The signs that a word of any dictionary may have.
-_JOINTS = "-." + _APOSTROPHES
+_JOINTS = "-." + APOSTROPHES
 # The end of a sentence, after its second word or later. Names end in `Inc.` or `D.C.` instead.
 _SENTENCE_END = re.compile(r"\s([^\W\d_]+)[.!?…。！？।؟]+[\"'’”»)]*(?:\s|$)")
 
@@ -55,6 +50,9 @@ _SENTENCE_END = re.compile(r"\s([^\W\d_]+)[.!?…。！？।؟]+[\"'’”»)]*
 _MIN_WORDS_PER_LINE = 6
 #: Otherwise, minimum share of the lines in which a sentence ends.
 _MIN_SENTENCE_SHARE = 1 / 3
+
+
+Spread = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
 
 class TextRules:
@@ -73,6 +71,8 @@ class TextRules:
     keeps_numbers = False
     #: If there is one, it is given each word of the text.
     concordance: Concordance | None = None
+    #: Like `map`. It may hand the stretches of a long text to workers, with a copy of these rules.
+    spread: Spread = map
 
     def __init__(self, is_corpus: bool = False, whole_lines: bool = False) -> None:
         self.is_corpus = is_corpus
@@ -124,63 +124,9 @@ def _ends_a_sentence(line: str) -> bool:
     return any(end == end.lower() for end in last_words) or bool(_UNSPACED_SENTENCE.search(line))
 
 
-class TextCounter:
-    """Counts the words of one text or several, normalised. Addresses are left out."""
-
-    def __init__(self, rules: TextRules) -> None:
-        self._rules = rules
-        curly, straight = map("".join(rules.spellings()).count, "’'")
-        self._apostrophe = "’" if curly > straight else "'"
-        self._segments = _segmenter(rules.accepts, rules.word_signs)
-        self._inside: Counter[str] = Counter()
-        self._at_start: Counter[str] = Counter()
-
-    def add(self, source: Source, lines: Lines) -> None:
-        """Count these lines of the source."""
-        clean, concordance = source.options.cleaner(), self._rules.concordance
-        spelled = cache(lambda word: re.sub(f"[{_APOSTROPHES}]", self._apostrophe, clean(word)))
-        for token in _tokens(_texts(source, lines), self._segments, self._rules.keeps_numbers):
-            word = spelled(token.written)
-            (self._at_start if token.mark & STARTS_SENTENCE else self._inside)[word] += 1
-            if concordance is not None:
-                concordance.add(word, source.name, token)
-        source.finish()
-
-    def counts(self, source: Source, read_as: str = "read as") -> Counter[str]:
-        """How often each word occurs. A note on the source says that it was read so.
-
-        A capital that only starts a sentence is folded, unless the word is known with it or the
-        text has it inside sentences more often with the capital than without.
-        """
-        clean, inside, counts = source.options.cleaner(), self._inside.copy(), self._inside.copy()
-        for word, count in self._inside.items():
-            if self._apostrophe in word:  # A possessive shows the case of its name.
-                inside[word.partition(self._apostrophe)[0]] += count
-        for word, count in self._at_start.items():
-            folded = clean(word.lower()) if word[1:] == word[1:].lower() else word
-            keeps_capital = self._rules.is_known(word) or inside[word] > inside[folded]
-            counts[word if keeps_capital else folded] += count
-            if self._rules.concordance is not None and not keeps_capital and folded != word:
-                self._rules.concordance.counted_as[word] = folded
-        if overlong := [word for word in counts if len(word) > limits.MAX_TERM_LENGTH]:
-            limit = f"the limit of {limits.MAX_TERM_LENGTH:,} symbols"
-            source.note(f"left out {counted(len(overlong), 'word')} longer than {limit}")
-            for word in overlong:
-                del counts[word]
-        if mostly(lambda word: len(word) == 1 and _SEGMENT.match(word), list(counts)):
-            source.note("this text is cut into single characters; put spaces between its words")
-        if source.options.input_format is None:
-            shown = "".join(f", such as {word[:QUOTED_LENGTH]!r}" for word in islice(counts, 1))
-            whole = (
-                "tsv or csv takes whole cells"
-                if source.options.columns
-                else "lines takes whole lines"
-            )
-            source.note(
-                f"{read_as} running text of {counts.total():,} words, {len(counts):,} of them "
-                f"different{shown}; {option('input_format')} {whole}"
-            )
-        return counts
+def is_unspaced_character(word: str) -> bool:
+    """Whether it is one character of Chinese or Japanese."""
+    return len(word) == 1 and _SEGMENT.match(word) is not None
 
 
 def whole_lines(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
@@ -191,35 +137,42 @@ def whole_lines(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
         yield number, line
 
 
-def _texts(source: Source, lines: Lines) -> Iterator[tuple[int, str]]:
-    for number, line in whole_lines(source, lines):
-        yield number, _CLINGING_SPACE.sub(" ", _INVISIBLE.sub("", line))
+def visible(line: str) -> str:
+    """Without the symbols that are no part of any word, and that show nothing."""
+    if line.isascii() and "\x1b" not in line:
+        return line
+    return _CLINGING_SPACE.sub(" ", _INVISIBLE.sub("", line))
 
 
-def _tokens(
+def words_in(
     lines: Iterable[tuple[int, str]], segments: Callable[[str], Iterable[str]], keeps_numbers: bool
-) -> Iterator[Token]:
-    """Each word, with what it starts and how it is set."""
+) -> Iterator[Occurrence]:
+    """Each word of some numbered lines, with what it starts and how it is set."""
     starts, is_cut = STARTS_SENTENCE | STARTS_PASSAGE, False
     for number, line in lines:
         if not line.strip():
             starts = STARTS_SENTENCE | STARTS_PASSAGE
-        text = _ADDRESS.sub(lambda address: " " * len(address[0]), line)
+        text = line
+        if "@" in line or "://" in line:
+            text = _ADDRESS.sub(lambda address: " " * len(address[0]), line)
         stretches, end = list(set_apart(text))[::-1], 0
         for segment in segments(text):
             start, end = end, end + len(segment)
-            if not any(map(str.isalnum, segment)):
+            if segment == " ":
+                continue
+            is_letters = segment.isalpha()
+            if not (is_letters or any(map(str.isalnum, segment))):
                 starts |= STARTS_SENTENCE if _SENTENCE_BREAK.search(segment) else 0
                 starts |= STARTS_PASSAGE if _CELL_BREAK.search(segment) else 0
             # The word after a number still starts its sentence, whose own number that may be.
-            elif keeps_numbers or not any(map(str.isdigit, segment)):
+            elif is_letters or keeps_numbers or not any(map(str.isdigit, segment)):
                 while stretches and stretches[-1][1] <= start:
                     stretches.pop()
                 is_apart = stretches and stretches[-1][0] <= start
                 setting = stretches[-1][2] if is_apart else Setting.PLAIN
-                word = segment if isinstance(segment, _Unit) else segment.strip(_APOSTROPHES + "_")
+                word = segment if isinstance(segment, _Unit) else segment.strip(APOSTROPHES + "_")
                 mark = starts | (Setting.CODE if is_cut else setting)
-                yield Token(str(word), mark, number, line, start + segment.index(word))
+                yield str(word), mark, number, start + segment.index(word)
                 starts, is_cut = 0, False
         is_cut = _CUT_WORD.search(text[-2:]) is not None
 
@@ -236,7 +189,7 @@ def tokenizer(is_known: Callable[[str], bool]) -> Callable[[str], list[str]]:
     >>> tokenizer({"etc."}.__contains__)("(well-known,etc.)...")
     ['(', 'well-known', ',', 'etc.', ')', '...']
     """
-    segments = _segmenter(None, "")
+    segments = segmenter(None, "")
 
     @lru_cache(maxsize=_CACHED_TOKENS)
     def tokens(text: str) -> list[str]:
@@ -276,7 +229,7 @@ class _Unit(str):
     """A segment that the speller accepts only with its signs."""
 
 
-def _segmenter(
+def segmenter(
     accepts: Callable[[str], bool] | None, word_signs: str
 ) -> Callable[[str], Iterable[str]]:
     """Cuts a line at its word boundaries, but not inside `hocus-pocus`, `'twas` or `etc.`."""

@@ -15,7 +15,8 @@ from analogy_fst.base.errors import AnalogyError, InputError, LimitError
 from analogy_fst.base.plurals import counted
 from analogy_fst.formats.corpora import hunspell
 from analogy_fst.formats.corpora.probe import Format, Probe, Written, announcing, formats_of
-from analogy_fst.formats.corpora.running_text import TextCounter, TextRules
+from analogy_fst.formats.corpora.running_text import TextRules
+from analogy_fst.formats.corpora.text_counts import TextCounter
 from analogy_fst.formats.corpora.word_counts import COUNT, without_thousands_points
 from analogy_fst.formats.text.sampling import mostly
 from analogy_fst.formats.text.source import QUOTED_LENGTH, Source

@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-#include "base/budget.hpp"
 #include "base/key_index.hpp"
+#include "base/parallel.hpp"
 
 namespace analogy {
 namespace {
 
 // A word's trellis has a node for each (letters read, phones read), numbered row by row, and an
 // arc for each graphone that fits there.
-class Aligner {
+class alignas(128) Aligner {  // So that two threads' aligners share no cache line.
  public:
   explicit Aligner(const AlignerSettings& settings) : settings_(settings) {}
 
@@ -31,6 +31,22 @@ class Aligner {
       backward_[edge->from] += onward;
       graphone.count += forward_[edge->from] * onward / likelihood;
     }
+  }
+
+  void add_counts(const Aligner& share) {
+    for (uint32_t own = 0; own < share.graphones_.size(); ++own) {
+      const auto [number, is_new] = numbers_.insert(share.numbers_.key(own));
+      if (is_new)
+        graphones_.push_back(share.graphones_[own]);
+      else
+        graphones_[number].count += share.graphones_[own].count;
+    }
+  }
+
+  // From an aligner that has all of this one's graphones.
+  void take_probabilities(const Aligner& whole) {
+    for (uint32_t own = 0; own < graphones_.size(); ++own)
+      graphones_[own] = whole.graphones_[whole.numbers_.find(numbers_.key(own))];
   }
 
   // The M step: turns the counts into probabilities given the letter, and clears them.
@@ -128,7 +144,7 @@ class Aligner {
 
 std::vector<Alignment> align(const std::vector<Word>& spellings,
                              const std::vector<Word>& pronunciations,
-                             const AlignerSettings& settings) {
+                             const AlignerSettings& settings, size_t threads) {
   constexpr size_t kMaxAlignedLength = 4000;  // A trellis has the square of this many nodes.
   const size_t words = spellings.size();
   if (pronunciations.size() != words) throw std::invalid_argument("each word needs its phones");
@@ -136,16 +152,28 @@ std::vector<Alignment> align(const std::vector<Word>& spellings,
     if (std::max(spellings[word].size(), pronunciations[word].size()) > kMaxAlignedLength)
       throw std::invalid_argument("a word is too long to align");
 
-  Aligner aligner(settings);
+  // Each share of the words numbers its own graphones, and the shares are added up in order.
+  constexpr size_t kShares = 4;
+  std::vector<Aligner> aligners(kShares, Aligner(settings));
+  const auto for_each_word = [&](auto visit) {
+    in_parallel(kShares, threads, [&](size_t share) {
+      for (size_t word = share; word < words; word += kShares) {
+        check_interrupt_at(word / kShares, 1024);
+        visit(aligners[share], word);
+      }
+    });
+  };
   for (int round = 0; round < settings.rounds; ++round) {
-    check_interrupt();
-    for (size_t word = 0; word < words; ++word)
-      aligner.expect(spellings[word], pronunciations[word]);
-    aligner.maximise();
+    for_each_word([&](Aligner& one, size_t at) { one.expect(spellings[at], pronunciations[at]); });
+    Aligner whole(settings);
+    for (const Aligner& one : aligners) whole.add_counts(one);
+    whole.maximise();
+    for (Aligner& one : aligners) one.take_probabilities(whole);
   }
-  std::vector<Alignment> alignments;
-  for (size_t word = 0; word < words; ++word)
-    alignments.push_back(aligner.viterbi(spellings[word], pronunciations[word]));
+  std::vector<Alignment> alignments(words);
+  for_each_word([&](Aligner& one, size_t at) {
+    alignments[at] = one.viterbi(spellings[at], pronunciations[at]);
+  });
   return alignments;
 }
 

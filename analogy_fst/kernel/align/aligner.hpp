@@ -21,9 +21,9 @@ using Alignment = std::vector<int>;
 
 // A graphone is one letter with zero or more phones. The probability of the phones given the letter
 // is fitted by expectation-maximisation, with forward-backward for the expected counts. Each word
-// then gets its Viterbi alignment.
+// then gets its Viterbi alignment. The result is the same with any number of threads.
 std::vector<Alignment> align(const std::vector<Word>& spellings,
                              const std::vector<Word>& pronunciations,
-                             const AlignerSettings& settings);
+                             const AlignerSettings& settings, size_t threads);
 
 }  // namespace analogy

@@ -1,10 +1,14 @@
 // The extension module.
-#include "base/budget.hpp"
+#include "base/parallel.hpp"
 #include "bindings/bindings.hpp"
 
 namespace analogy {
 
 void check_interrupt() {
+  if (is_dismissed) {
+    if (*is_dismissed) throw std::runtime_error("the thread's work is no longer wanted");
+    return;
+  }
   nb::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }

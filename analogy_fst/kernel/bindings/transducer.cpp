@@ -2,7 +2,9 @@
 #include "transducer/transducer.hpp"
 
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
 
+#include "base/parallel.hpp"
 #include "bindings/bindings.hpp"
 
 namespace analogy {
@@ -18,7 +20,6 @@ void bind_transducer(nb::module_& module) {
   nb::class_<Transducer>(module, "Transducer")
       .def(nb::init<Word, Word, Word, uint32_t, const TransducerSettings&>(), nb::kw_only(),
            "symbols"_a, "insertions"_a, "vowels"_a, "tags"_a, "settings"_a)
-      .def("learn", &Transducer::learn, "lessons"_a, "count"_a, "pace"_a, Unlocked())
       .def("costs", &Transducer::costs, "rewritings"_a, "tags"_a, Unlocked())
       .def("best", &Transducer::best, "word"_a, "tags"_a, "width"_a, "margin"_a, Unlocked())
       .def_prop_rw(
@@ -29,6 +30,17 @@ void bind_transducer(nb::module_& module) {
               throw std::invalid_argument("the transducer has another number of weights");
             self.weights() = weights;
           });
+
+  using Schooling = std::tuple<Transducer*, std::vector<Lesson>, uint64_t, float>;
+  module.def(
+      "teach",
+      [](const std::vector<Schooling>& schoolings, size_t threads) {
+        in_parallel(schoolings.size(), threads, [&](size_t number) {
+          const auto& [transducer, lessons, count, pace] = schoolings[number];
+          transducer->learn(lessons, count, pace);
+        });
+      },
+      "schoolings"_a, "threads"_a, Unlocked());
 }
 
 }  // namespace analogy

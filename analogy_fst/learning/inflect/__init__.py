@@ -282,7 +282,7 @@ class QuickInflector(Inflector):
         scarce_examples=64,
     )
 
-    def fit_to(self, files: list[ExampleFile]) -> QuickInflector:
+    def fit_to(self, files: list[ExampleFile], threads: int = 1) -> QuickInflector:
         examples = [example for file in files for example in file.examples]
         # One example of each bundle names the cells. Checking all would take a fifth of the time.
         self._keep(list({tags: ((lemma, tags), form) for (lemma, tags), form in examples}.values()))

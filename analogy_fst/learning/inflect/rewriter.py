@@ -11,7 +11,7 @@ from analogy_fst.learning.inflect.settings import InflectSettings
 from analogy_fst.learning.model_file import TRANSDUCER
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.morphology.changes import aligned
-from analogy_fst.stats.transducer import Course, Lesson, Transducer
+from analogy_fst.stats.transducer import Course, Lesson, Transducer, train
 
 # It works on decomposed letters, so that an accent can move, and Hangul has jamo.
 _decomposed, _composed = NORMALIZERS["nfd"], NORMALIZERS["nfc"]
@@ -29,8 +29,8 @@ class Rewriter:
             "course", lambda: Course.of(list(map(lesson, whole)), Alphabet(forms).decomposed_vowels)
         )
         self._transducer = Transducer(Course(*course), index.settings)
-        index.learned[TRANSDUCER] = self._transducer.train(
-            map(lesson, training.examples),
+        index.learned[TRANSDUCER] = train(
+            [(self._transducer, map(lesson, training.examples))],
             training.learned.get(TRANSDUCER, b""),
             are_final=training.is_final,
         )

@@ -19,7 +19,14 @@ from analogy_fst.learning.settings import Settings
 from analogy_fst.morphology.alphabet import Alphabet
 from analogy_fst.stats.alignment import align_letters
 from analogy_fst.stats.ngrams import SparseNGrams
-from analogy_fst.stats.transducer import Course, Factors, Lesson, Transducer, TransducerSettings
+from analogy_fst.stats.transducer import (
+    Course,
+    Factors,
+    Lesson,
+    Transducer,
+    TransducerSettings,
+    train,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,7 +125,7 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
         coded = cache(lambda: [self.encode(phones) for _, phones in self.examples])
         alignment = cache(
             lambda: _as_graphones(
-                [letters_of(word) for word, _ in self.examples], coded(), settings
+                [letters_of(word) for word, _ in self.examples], coded(), settings, training.threads
             )
         )
         in_order = self.kept_json("graphones", lambda: alignment().graphones)
@@ -192,11 +199,11 @@ class PronounceIndex(TripleIndex[PronounceSettings]):
 
         course = Course(*self.kept_json("course", whole_course))
         transducers = [Transducer(course, self.settings) for _ in _DIRECTIONS]
-        earlier = training.learned.get(TRANSDUCER, b"")
-        halves = earlier[: len(earlier) // 2], earlier[len(earlier) // 2 :]
-        self.learned[TRANSDUCER] = b"".join(
-            one.train(lessons(side), halves[side], are_final=training.is_final)
-            for side, one in enumerate(transducers)
+        self.learned[TRANSDUCER] = train(
+            [(one, lessons(side)) for side, one in enumerate(transducers)],
+            training.learned.get(TRANSDUCER, b""),
+            are_final=training.is_final,
+            threads=training.threads,
         )
         return transducers
 
@@ -251,13 +258,17 @@ class _Alignment(NamedTuple):
     graphones: list[tuple[str, str]]
 
 
-def _as_graphones(words: list[str], coded: list[str], settings: PronounceSettings) -> _Alignment:
+def _as_graphones(
+    words: list[str], coded: list[str], settings: PronounceSettings, threads: int
+) -> _Alignment:
     """A letter's graphones have consecutive codes."""
     pairs = list(zip(words, coded, strict=True))
     ratios = sorted(len(phones) / max(len(letters), 1) for letters, phones in pairs)
     high_ratio = ratios[len(ratios) * settings.phones_percentile // 100]
     max_phones = min(math.ceil(high_ratio) + 1, settings.max_phones)
-    alignments = align_letters(pairs, max_phones=max_phones, rounds=settings.alignment_rounds)
+    alignments = align_letters(
+        pairs, max_phones=max_phones, rounds=settings.alignment_rounds, threads=threads
+    )
     code_of: dict[tuple[str, str], str] = {}
     aligned = []
     for (letters, phones), lengths in zip(pairs, alignments, strict=True):
