@@ -162,10 +162,10 @@ def survey(
     if not dictionary.entries:
         raise InputError(f"{dictionary.name}: there are no entries in it")
     fuller = dictionary
-    left = unknown = unknown_words(dictionary, corpus, selection.is_ignored)
+    left = unknown = unknown_words(dictionary, corpus, selection.is_ignored, jobs)
     if decided.accepted:
         fuller = writing.with_entries(dictionary, decided.accepted)
-        left = unknown_words(fuller, corpus, selection.is_ignored)
+        left = unknown_words(fuller, corpus, selection.is_ignored, jobs)
     proposer = Proposer(fuller, left, corpus.concordance, jobs)
     refused = {parse_entry(text).stem for text in decided.rejected}
     wanted = (one for one in proposer.entries if selection.wants(one.kind, one.count))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import partial
 
 from analogy_fst.base import limits
 from analogy_fst.base.plurals import counted
@@ -14,10 +14,12 @@ from analogy_fst.extending.triage.usage import usage_of
 from analogy_fst.formats.corpora.hunspell.dictionary import Dictionary
 from analogy_fst.formats.corpora.hunspell.entries import entry_text
 from analogy_fst.formats.corpora.hunspell.writing import as_entry, encoding_of
+from analogy_fst.jobs.chunks import Jobs, chunked, spread
 from analogy_fst.lexicon.vocabulary import Vocabulary
 
 #: A word with capitals is a case of the same word without, if that has this share of its count.
 MIN_LOWER_CASE_SHARE = 0.2
+_WORDS_PER_CHUNK = 10_000
 
 
 @dataclass(frozen=True)
@@ -50,12 +52,20 @@ class Unknown:
 
 @stage("Checking the corpus")
 def unknown_words(
-    dictionary: Dictionary, corpus: Vocabulary, is_ignored: Callable[[str], bool]
+    dictionary: Dictionary, corpus: Vocabulary, is_ignored: Callable[[str], bool], jobs: Jobs = 1
 ) -> Unknown:
     """A word that the dictionary forbids was left out on purpose, and is not to be explained."""
     weights, text = in_multiples(corpus.counts), corpus.concordance
     speller, oriented = dictionary.speller, dictionary.affixation.oriented
-    as_looked_up, verdict = dictionary.directives.as_looked_up, cache(speller.verdict)
+    as_looked_up = dictionary.directives.as_looked_up
+    chunks = list(chunked(weights, _WORDS_PER_CHUNK))
+    verdicts: dict[str, bool | None] = {}
+    for part in spread("Checking the corpus", partial(_verdicts, dictionary), chunks, jobs):
+        verdicts |= part
+
+    def verdict(word: str) -> bool | None:
+        return verdicts[word] if word in verdicts else speller.verdict(word)
+
     unfolded = {} if text is None else text.unfolded()
     counts: defaultdict[str, float] = defaultdict(float)
     rejected: dict[str, float] = {}
@@ -108,6 +118,14 @@ def unknown_words(
         rejected=rejected,
         tokens=sum(weights.values()),
     )
+
+
+def _verdicts(dictionary: Dictionary, words: list[str]) -> dict[str, bool | None]:
+    """On the words, and on those that it does not know in small letters too."""
+    verdict = dictionary.speller.verdict
+    found = {one: verdict(one) for one in map(dictionary.directives.as_looked_up, words)}
+    lowered = {word.lower() for word, given in found.items() if given is None}
+    return found | {word: verdict(word) for word in lowered.difference(found)}
 
 
 def is_writable(stem: str, encoding: str) -> bool:

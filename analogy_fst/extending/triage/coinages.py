@@ -36,20 +36,28 @@ class Joinings:
     """
 
     def __init__(self, counts: Mapping[str, float]) -> None:
-        self._weights: Counter[str] = Counter()
+        weights: Counter[str] = Counter()
         for word, count in counts.items():
-            self._weights[word.lower()] += count**JOINING_POWER
-        self._total = self._weights.total()
+            weights[word.lower()] += count**JOINING_POWER
+        scale = FURTHER_PART / (weights.total() or 1)
+        #: That of each word as a further part. Their beginnings have 0, and nothing else is there.
+        self._shares = {word: scale * weight for word, weight in weights.items()}
+        for word in weights:
+            beginning = word[:-1]
+            while beginning not in self._shares:
+                self._shares[beginning], beginning = 0.0, beginning[:-1]
 
     def log_of(self, written: str) -> float:
         """Its log-probability among other things. With just a first capital, it is a name."""
         # The word may be held backwards.
         if written in (written.capitalize(), written[::-1].capitalize()[::-1]):
             return -math.inf
-        word, of_start = written.lower(), [1.0]
-        for end in range(1, len(word) + 1):
-            starts = (at for at in range(end == len(word), end) if of_start[at])
-            ways = sum(of_start[at] * self._weights[word[at:end]] for at in starts)
-            of_start.append(FURTHER_PART * ways / self._total)
+        word = written.lower()
+        of_start = [1.0] + [0.0] * len(word)
+        for start, chance in enumerate(of_start):
+            for end in range(start + 1, len(word) + (start > 0)) if chance else ():
+                if (share := self._shares.get(word[start:end])) is None:
+                    break
+                of_start[end] += chance * share
         chance = JOINED_SHARE * of_start[-1] * (1 - FURTHER_PART) / FURTHER_PART**2
         return math.log(chance) if chance else -math.inf

@@ -126,7 +126,7 @@ class Mixture:
         pairs, letters = (NGrams(sample, order) for order in (2, 1))
         by_letters = (-numpy.array(one.costs_of(self._lowered)) for one in (pairs, letters))
         self._by_language = numpy.column_stack([as_word, *by_letters])
-        joinings = Joinings(corpus.counts)
+        joinings = Joinings({} if usage is None else corpus.counts)
         self._as_coinage = numpy.logaddexp(
             [as_repetition(one, letters) for one in self._lowered],
             [

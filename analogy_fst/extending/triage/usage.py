@@ -185,5 +185,8 @@ def log_likelihoods(counts: Habits, shares: Habits) -> Floats:
     """Of each word's occurrences, less a term that is the same for all kinds."""
     logs = numpy.zeros(len(counts.case))
     for own, mean, concentration in zip(counts, shares, CONCENTRATIONS, strict=True):
-        logs += (gammaln(concentration * mean + own) - gammaln(concentration * mean)).sum(axis=1)
+        rows, columns = own.nonzero()  # A count of 0 adds nothing, and most are 0.
+        prior = concentration * mean
+        terms = gammaln(prior[columns] + own[rows, columns]) - gammaln(prior)[columns]
+        logs += numpy.bincount(rows, terms, len(logs))
     return logs

@@ -127,7 +127,12 @@ class Concordance:
         return bool(self.tokens)
 
     def extend(
-        self, stretch: Stretch, words: Sequence[str], file: str, lines: Sequence[tuple[int, str]]
+        self,
+        stretch: Stretch,
+        words: Sequence[str],
+        file: str,
+        line_numbers: Sequence[int],
+        lines: Sequence[str],
     ) -> None:
         """The text's next stretch, with its words normalised and its lines numbered."""
         numbers = [self.numbers.setdefault(word, len(self.numbers)) for word in words]
@@ -137,7 +142,7 @@ class Concordance:
         for number, written, more in zip(numbers, stretch.written, stretch.places, strict=True):
             places = self._places[number]
             for at, start in more if len(places) < MAX_CONTEXTS else ():
-                token = Token(written, *lines[at], start)
+                token = Token(written, line_numbers[at], lines[at], start)
                 if len(places) < MAX_CONTEXTS and all(token.line != one.line for _, one in places):
                     places.append((file, token))
 

@@ -1,6 +1,5 @@
 """Counting the words of running text, a stretch at a time, so that workers can share it."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
@@ -24,7 +23,7 @@ from analogy_fst.formats.text.sampling import mostly
 from analogy_fst.formats.text.source import QUOTED_LENGTH, Lines, Source
 
 #: The symbols in a stretch, and in all that are held in memory before they are cut into words.
-STRETCH_LENGTH, MAX_WAITING_LENGTH = 250_000, 32_000_000
+STRETCH_LENGTH, MAX_WAITING_LENGTH = 500_000, 32_000_000
 #: So many of the lines before a stretch show whether it begins inside a sentence.
 _LEADING_LINES = 8
 
@@ -45,10 +44,10 @@ class _Origin(NamedTuple):
 
 
 class _Cut(NamedTuple):
-    """A stretch, and how often each of its words occurs: in all, and first in a sentence."""
+    """A stretch, and how often each of its words occurs: inside a sentence, and first in one."""
 
     stretch: Stretch
-    counts: Counter[int]
+    inside: Counter[int]
     at_start: Counter[int]
 
 
@@ -66,7 +65,8 @@ class _Cutter:
         found = words_in(lines, self._segments, self._rules.keeps_numbers)
         stretch = stretch_of([one for one in found if one[2] >= 0], uncut.lines)
         are_first = (mark & STARTS_SENTENCE for mark in stretch.marks)
-        return _Cut(stretch, Counter(stretch.tokens), Counter(compress(stretch.tokens, are_first)))
+        at_start = Counter(compress(stretch.tokens, are_first))
+        return _Cut(stretch, Counter(stretch.tokens) - at_start, at_start)
 
 
 class TextCounter:
@@ -85,7 +85,8 @@ class TextCounter:
     def add(self, source: Source, lines: Lines) -> None:
         """Count these lines of the source."""
         clean = source.options.cleaner()
-        spelled = cache(lambda word: re.sub(f"[{APOSTROPHES}]", self._apostrophe, clean(word)))
+        alike = dict.fromkeys(map(ord, APOSTROPHES), self._apostrophe)
+        spelled = cache(lambda word: clean(word).translate(alike))
         length, uncut = STRETCH_LENGTH, _Uncut([], [])
         for number, line in whole_lines(source, lines):
             if length >= STRETCH_LENGTH:
@@ -104,19 +105,15 @@ class TextCounter:
         is_long = self._waiting_length > 2 * STRETCH_LENGTH
         mapped = self._rules.spread if is_long else map
         cuts = mapped(self._cutter, [uncut for _, uncut in self._waiting])
-        for (origin, uncut), (stretch, counts, at_start) in zip(self._waiting, cuts, strict=True):
+        for (origin, uncut), (stretch, inside, at_start) in zip(self._waiting, cuts, strict=True):
             words = list(map(origin.spelled, stretch.written))
             for number, count in at_start.items():
                 self._at_start[words[number]] += count
-            for number, count in (counts - at_start).items():
+            for number, count in inside.items():
                 self._inside[words[number]] += count
             if (concordance := self._rules.concordance) is not None:
-                concordance.extend(
-                    stretch,
-                    words,
-                    origin.file,
-                    list(zip(origin.numbers, map(visible, uncut.lines), strict=True)),
-                )
+                lines = list(map(visible, uncut.lines))
+                concordance.extend(stretch, words, origin.file, origin.numbers, lines)
         self._waiting, self._waiting_length = [], 0
 
     def counts(self, source: Source, read_as: str = "read as") -> Counter[str]:
