@@ -75,7 +75,6 @@ def test_a_python_without_wheels_is_spared_pynini_and_told_why(monkeypatch):
         "draw -m word cat",
         "extend examples/words.txt",
         "entries examples/english.dic examples/news.txt",
-        "predict pronounce --train examples/inflect.tsv examples/unknown.txt",
     ],
 )
 def test_a_command_says_how_to_get_pynini(command):

@@ -202,6 +202,7 @@ class Memory(Coding):
             raise model_file.damaged(source)
         return ExampleFile(examples, model.column_order, sentences)
 
+    @suggesting_keywords
     def load_or_fit(
         self: SomeLearner, source: Source, *others: Source, threads: int = 1
     ) -> SomeLearner:

@@ -143,7 +143,7 @@ def test_a_model_is_asked_itself_and_rows_need_no_training(monkeypatch):
     monkeypatch.setattr(
         Inflector, "scored", lambda self, given: asked.append((self, given)) or scored(self, given)
     )
-    monkeypatch.delattr(kernel.Transducer, "learn")
+    monkeypatch.delattr(kernel, "teach")
     assert solve("walk", "walked", "carry", examples=model)[0].term == "carried"
     assert asked[0] == (model, ("carry", "PST;V"))
     asked.clear()

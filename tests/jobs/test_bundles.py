@@ -8,8 +8,9 @@ import pytest
 
 from analogy_fst import InputError, Lexicon, entries
 from analogy_fst.extending import proposals
-from analogy_fst.extending.entries import candidates
+from analogy_fst.extending.entries import proposing, trials, unknown
 from analogy_fst.extending.ranking import ranker
+from analogy_fst.formats.corpora import text_counts
 from analogy_fst.jobs.chunks import Bundle, Done, next_size, run_bundle, run_chunks
 from tests.common import ROOT
 
@@ -86,8 +87,13 @@ def test_extend_is_the_same_on_workers(jobs, monkeypatch):
 def test_entries_are_the_same_on_workers(jobs, monkeypatch):
     files = EXAMPLES / "english.dic", EXAMPLES / "news.txt"
     alone = entries(*files, notify=print)
-    monkeypatch.setattr(candidates, "_STEMS_PER_CHUNK", 5)
-    assert entries(*files, jobs=jobs, notify=print) == alone != []
+    monkeypatch.setattr(trials, "_STEMS_PER_CHUNK", 5)
+    monkeypatch.setattr(unknown, "_WORDS_PER_CHUNK", 5)
+    monkeypatch.setattr(proposing, "_FAMILIES_PER_CHUNK", 1)
+    monkeypatch.setattr(text_counts, "STRETCH_LENGTH", 10)
+    found = entries(*files, jobs=jobs, notify=print)
+    assert found == alone != []
+    assert [one.contexts for one in found] == [one.contexts for one in alone]
 
 
 def vars_of(proposal):

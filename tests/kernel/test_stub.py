@@ -40,7 +40,9 @@ def parameters(function):
 
 
 def assert_matches(node, bound):
-    if isinstance(node, ast.FunctionDef):
+    if isinstance(bound, property):
+        assert isinstance(node, ast.AnnAssign) or node.decorator_list[0].id == "property"
+    elif isinstance(node, ast.FunctionDef):
         # nanobind starts a docstring with the signature.
         signature = re.sub(r"ndarray\[.*?\]", "ndarray", bound.__doc__.splitlines()[0])
         (function,) = ast.parse(f"def {signature}: ...").body

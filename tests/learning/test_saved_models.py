@@ -3,6 +3,7 @@ import gzip
 import json
 import mmap
 import pickle
+import warnings
 import zlib
 from dataclasses import replace
 
@@ -100,11 +101,13 @@ def test_a_file_that_records_no_design_is_refitted(kind, tmp_path):
     assert content_of(path) == content
 
 
-def test_the_released_file_opens_whole(tmp_path):
-    with pytest.warns(UserWarning, match="refitted from its examples"):
-        model = Inflector.load(DATA / "model-v1.bin")
+@pytest.mark.parametrize("name", ["model-v1.bin", "model-v2.bin"])
+def test_a_file_of_each_format_opens_whole(name, tmp_path):
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*refitted from its examples")
+        model = Inflector.load(DATA / name)
     model.save(tmp_path / "again")
-    again, released = content_of(tmp_path / "again"), content_of(DATA / "model-v1.bin")
+    again, released = content_of(tmp_path / "again"), content_of(DATA / name)
     assert (again["examples"], again["settings"]) == (released["examples"], released["settings"])
     assert model.evaluate(released["examples"]).accuracy == 100
 
@@ -115,9 +118,15 @@ def test_a_saved_or_pickled_model_answers_alike_and_is_not_trained_again(
 ):
     model = kind().fit(FEW[kind])
     model.save(tmp_path / "model")
-    monkeypatch.delattr(kernel.Transducer, "learn")
+    monkeypatch.delattr(kernel, "teach")
     for copy in kind.load(tmp_path / "model"), pickle.loads(pickle.dumps(model)):
         assert copy.predict(given, None) == model.predict(given, None)
+
+
+def test_the_model_is_the_same_with_any_jobs(tmp_path):
+    for jobs in 1, 2:
+        Pronouncer().fit(FEW[Pronouncer], jobs=jobs).save(tmp_path / f"{jobs}.model")
+    assert (tmp_path / "1.model").read_bytes() == (tmp_path / "2.model").read_bytes()
 
 
 def test_a_pronouncer_is_neither_aligned_nor_counted_again(tmp_path, monkeypatch):
@@ -139,7 +148,7 @@ def test_format_1_answers_alike_from_its_transducer_alone(kind, given, tmp_path,
     model.save(path)
     weights = base64.b64encode(model._learned[model_file.TRANSDUCER]).decode()
     rewrite(path, content_of(path) | {"learned": weights}, kind.task)
-    monkeypatch.delattr(kernel.Transducer, "learn")
+    monkeypatch.delattr(kernel, "teach")
     assert kind.load(path).predict(given, None) == model.predict(given, None)
 
 

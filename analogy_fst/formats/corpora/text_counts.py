@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from itertools import compress, islice
+from operator import not_
 from typing import NamedTuple
 
 from analogy_fst.base import limits
@@ -64,9 +65,9 @@ class _Cutter:
         lines = enumerate(map(visible, uncut.before + uncut.lines), -len(uncut.before))
         found = words_in(lines, self._segments, self._rules.keeps_numbers)
         stretch = stretch_of([one for one in found if one[2] >= 0], uncut.lines)
-        are_first = (mark & STARTS_SENTENCE for mark in stretch.marks)
-        at_start = Counter(compress(stretch.tokens, are_first))
-        return _Cut(stretch, Counter(stretch.tokens) - at_start, at_start)
+        are_first = [mark & STARTS_SENTENCE for mark in stretch.marks]
+        inside = Counter(compress(stretch.tokens, map(not_, are_first)))
+        return _Cut(stretch, inside, Counter(compress(stretch.tokens, are_first)))
 
 
 class TextCounter:

@@ -39,6 +39,9 @@ MIN_REGENERATED = 0.1
 #: A new lemma is borne out if its form's ending, with up to so many letters of the stem, is so many
 #: times commoner in the examples than it would be by chance.
 MAX_CONTEXT, MIN_ODDS = 2, 3.0
+#: By chance, a letter is at most so many times commoner at a word's end than inside the lemmas.
+#: Spanish `ó` ends many of the examples only because it is an affix.
+MAX_FINAL_ODDS = 20.0
 #: The analyses that pass need this probability together: those of known or listed lemmas, or else
 #: the others.
 MIN_OF_KNOWN, MIN_OF_NEW = 0.02, 0.4
@@ -105,11 +108,15 @@ class RowGuesser(Guesser):
         stem = len(word) - len(change.source.after)
         if stem < min(MIN_STEM, self._least_length):
             return False
-        last_letters, letters = self._by_chance
+        last_letters, any_letters, letters = self._by_chance
         total, with_end = len(self._lemmas if word == lemma else self._examples), False
+        of_last = min(
+            math.exp(-last_letters.cost(word[-1], with_end)),
+            MAX_FINAL_ODDS * math.exp(-any_letters.cost(word[-1], with_end)),
+        )
         for ending in filter(None, (word[start:] for start in _starts_of_endings(stem))):
             cost = letters.cost(ending[::-1], with_end) - letters.cost(ending[-1], with_end)
-            by_chance = math.exp(-cost - last_letters.cost(ending[-1], with_end))
+            by_chance = of_last * math.exp(-cost)
             # One example shows nothing.
             if self._endings[change, ending] - 1 >= MIN_ODDS * by_chance * total:
                 return True
@@ -223,10 +230,11 @@ class RowGuesser(Guesser):
         return counts
 
     @cached_property
-    def _by_chance(self) -> tuple[NGrams, NGrams]:
-        """How any word ends: models of the last letter, and of each letter before another."""
+    def _by_chance(self) -> tuple[NGrams, NGrams, NGrams]:
+        """How any word ends: models of the last letter, of any, and of one before another."""
         last_letters = NGrams(["".join(form[-1:] for form, _ in self._examples)], 1)
-        return last_letters, NGrams([lemma[::-1] for lemma in self._lemmas], 2)
+        backwards = [lemma[::-1] for lemma in self._lemmas]
+        return last_letters, NGrams(backwards, 1), NGrams(backwards, 2)
 
 
 def _starts_of_endings(stem: int) -> range:
