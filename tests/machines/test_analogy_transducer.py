@@ -1,7 +1,6 @@
 """Machines for people who build with pynini."""
 
 import pickle
-from pathlib import Path
 
 import pynini
 import pytest
@@ -40,14 +39,14 @@ def test_the_command_draws_it(run):
 
 
 @pytest.mark.parametrize("letter", "aы北")
-def test_marked_moves_print_as_letters_and_still_compose(letter):
+def test_marked_moves_print_as_letters_and_still_compose(letter, tmp_path):
     solver = machines.solver_transducer(letter, "b")
     assert {f"{letter}₁", f"#{letter}₁", "b₂"} <= set(str(solver).split())
     moves = machines.acceptor("b") @ solver @ machines.degree_transducer(letter + "bcd")
     assert pynini.shortestpath(moves).string("utf8") == letter
     assert "#b₂" in str(machines.degree_transducer("b"))
-    draw(solver, "marked.dot", marked="output")
-    assert f"#{letter}₁" in Path("marked.dot").read_text("utf-8")
+    draw(solver, tmp_path / "marked.dot", marked="output")
+    assert f"#{letter}₁" in (tmp_path / "marked.dot").read_text("utf-8")
 
 
 def test_an_extension_composes_on_either_side():
