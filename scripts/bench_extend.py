@@ -6,6 +6,7 @@ pip install ".[bench]"
 python scripts/bench_extend.py real en:en_US de:de_DE es:es_ES ru:ru_RU tr:tr_TR
 """
 
+import re
 import statistics
 import subprocess
 import tempfile
@@ -47,6 +48,14 @@ def real_words(words: Iterable[str], dictionary: str) -> set[str]:
     return {spellings[line] for line in accepted.splitlines() if line in spellings}
 
 
+def by_commonest_rule(frequencies: dict[str, float]) -> list[str]:
+    """The baseline: the new words that the best supported rule makes, commonest source first."""
+    source, target = Lexicon(frequencies).rules()[0].pattern.split(" → ")
+    matches = map(re.compile(re.escape(source).replace(r"\*", "(.+)")).fullmatch, frequencies)
+    made = (target.replace("*", match[1]) for match in matches if match)
+    return [word for word in made if word not in frequencies]
+
+
 def percent(is_real: list[bool]) -> float:
     """The share that is true."""
     return 100 * statistics.fmean(is_real)
@@ -68,9 +77,10 @@ def real(languages: tuple[str, ...]) -> None:
     precisions = []
     judged: list[tuple[float, bool]] = []
     for language, dictionary in (name.split(":") for name in languages):
+        frequencies = commonest_words(language)
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "words.tsv")
-            rows = (f"{word}\t{count:.3e}\n" for word, count in commonest_words(language).items())
+            rows = (f"{word}\t{count:.3e}\n" for word, count in frequencies.items())
             path.write_text("".join(rows), "utf-8")
             done = run(ANALOGY, "extend", path, "--top", max(CUTOFFS))
         scores = {word: float(score) for word, score, *_ in (x.split("\t") for x in done.lines)}
@@ -79,6 +89,9 @@ def real(languages: tuple[str, ...]) -> None:
         precisions.append([percent(is_real[:cutoff]) for cutoff in CUTOFFS])
         judged += zip(scores.values(), is_real, strict=True)
         print(language, *(f"{share:.1f}" for share in precisions[-1]), done, flush=True)
+        simple = by_commonest_rule(frequencies)[: min(CUTOFFS)]
+        right = len(real_words(simple, dictionary))
+        print(f"  the commonest rule alone: {100 * right / len(simple):.1f}% of {len(simple):,}")
     print("mean", *(f"{statistics.fmean(column):.1f}" for column in zip(*precisions, strict=True)))
     for high, low in pairwise(BANDS):
         if band := [is_word for score, is_word in judged if low <= score < high]:

@@ -52,6 +52,11 @@ def text_of(name: str) -> str:
     return "".join(texts)[:FORTUNE_SYMBOLS]
 
 
+def f1_of(precision: float, recall: float) -> float:
+    """Their harmonic mean."""
+    return 2 * precision * recall / (precision + recall or 1)
+
+
 class Task:
     """A text, and a dictionary with entries hidden. `gold` has the text's words that are lost."""
 
@@ -72,8 +77,13 @@ class Task:
         self.text.write_text(text, "utf-8")
         self.is_right: Callable[[str], bool] = hunspell(whole, aff)
         is_known = hunspell(self.dic, aff)
-        words = set(re.findall(r"[^\W\d_]+", text))
-        self.gold = {word.lower() for word in words if not is_known(word) and self.is_right(word)}
+        self.rejected = {word for word in set(re.findall(r"[^\W\d_]+", text)) if not is_known(word)}
+        self.gold = {word.lower() for word in self.rejected if self.is_right(word)}
+
+    def baseline(self) -> float:
+        """The F1 of adding each rejected word as it stands, which misses none."""
+        precision = percent(len(self.gold), len(set(map(str.lower, self.rejected))))
+        return f1_of(precision, 100)
 
     def precision(self, record: Record) -> float:
         """The share of an entry's forms that the whole dictionary accepts."""
@@ -87,11 +97,12 @@ class Task:
         precision = 100 * statistics.fmean(shares or [0])
         found = {form.lower() for one in taken for form in one["forms"]}
         recall = percent(len(found & self.gold), len(self.gold))
-        f1 = 2 * precision * recall / (precision + recall or 1)
+        f1 = f1_of(precision, recall)
         error = calibration_error([(one["score"], self.precision(one)) for one in words])
         kinds = dict(Counter(one.get("kind", "word") for one in records).most_common())
         return f1, (
             f"P {precision:.1f} R {recall:.1f} F1 {f1:.1f}, calibration {error:.2f}; "
+            f"adding every rejected word has F1 {self.baseline():.1f}; "
             f"{len(taken)} entries for {len(self.gold)} words; {kinds}"
         )
 

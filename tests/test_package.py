@@ -63,6 +63,15 @@ def test_derive_does_without_numpy(tmp_path):
     assert "numpy" not in subprocess.check_output(command, text=True).split()
 
 
+def test_help_groups_all_the_commands_by_job_and_cuts_no_sentence(run):
+    sections = dict(re.findall(r"^(\w.*):\n((?:  .*\n)+)", run("--help").stdout, re.M))
+    del sections["Options"]
+    jobs = {job: re.findall(r"^  (\w+) +.*\w\.$", text, re.M) for job, text in sections.items()}
+    assert {name for names in jobs.values() for name in names} == set(COMMANDS)
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [job for job in jobs if f"\n## {job}\n" in readme] == list(jobs)[:3]
+
+
 def test_help_groups_the_options_under_headings(run):
     sections = re.findall(r"^(\w.*):\n((?:  .*\n)+)", run("solve", "--help").stdout, re.M)
     flags = {

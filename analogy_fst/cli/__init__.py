@@ -33,10 +33,38 @@ _COMMANDS = {
     "export": "export",
     "examples": "shipped",
 }
+# What `analogy --help` lists: each job's commands, with what they do for that job.
+_JOBS = {
+    "Solve equations": {
+        "solve": "Solve X : Y :: Z : ?, formally or as a speaker would.",
+        "check": "Say whether four terms are in proportion.",
+        "grammars": "List the grammars and codings that solve can use.",
+        "draw": "Draw the machine that solves an equation.",
+        "derive": "Find three words of a list that give a word by analogy.",
+        "density": "Measure how much of a list its other words derive.",
+    },
+    "Keep a dictionary or a lexicon": {
+        "entries": "Add a text's missing words to a Hunspell dictionary.",
+        "extend": "Propose the words that a plain word list lacks.",
+        "predict": "Add missing words to a pronunciation dictionary.",
+        "audit": "Find the wrong rows of a lexicon of forms or pronunciations.",
+        "compile": "Make a word list from a dictionary, a text or a language.",
+    },
+    "Build a morphology": {
+        "paradigms": "Sort a word list into paradigms and inflection classes.",
+        "predict": "Learn from examples to inflect, analyse or segment words.",
+        "evaluate": "Measure what predict gets right.",
+        "export": "Write a model as lexc for HFST and foma, or as a transducer.",
+        "rules": "List a word list's affix changes, and where each one holds.",
+        "clusters": "List all the pairs of words that make each change.",
+        "grids": "Lay such pairs out as analogical grids, as nlg does.",
+    },
+    "Try things out": {"examples": "Copy the sample files that each command's help uses."},
+}
 
 
 def _unavailable(name: str, error: MissingPackageError) -> click.Command:
-    """Stands in for a command that cannot be imported, so that `analogy --help` still lists it."""
+    """Stands in for a command that cannot be imported, so that completion still lists it."""
 
     def refuse() -> None:
         raise error
@@ -80,7 +108,10 @@ class _Commands(Command, click.Group):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         super().format_options(ctx, formatter)
-        self.format_commands(ctx, formatter)
+        width = max(map(len, _COMMANDS))
+        for job, commands in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), use) for name, use in commands.items()])
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -92,7 +123,7 @@ def analogy() -> None:
     Example:
       analogy solve wolf wolves leaf
 
-    The examples in each command's help use the files that `analogy examples` writes.
+    `analogy COMMAND --help` gives a command's options and examples.
 
     Exit status: 0 done; 1 no solution or no proportion (single queries only); 2 bad usage or
     input; 3 a limit was reached.

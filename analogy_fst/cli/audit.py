@@ -79,6 +79,8 @@ def audit_command(
     with sink.open(suspects_report([], kind, order, explain=explain).columns) as write:
         with running.workers() as runner:
             found = suspects(learner, file, runner)
+        if not found:
+            warn(f"{source.name}: no row is contradicted by the others")
         title = Path(source.name).name
         write(
             suspects_report(

@@ -21,6 +21,7 @@ from analogy_fst.formats.tables.writer import FORMATS, TEXT, TSV, Report, text_l
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.row_task import FOUND, LIMIT
+from analogy_fst.lexicon.languages import read_language
 from analogy_fst.lexicon.reader import read_vocabulary
 from analogy_fst.lexicon.store import Store
 from analogy_fst.reports.rules import COLUMNS, rule_report
@@ -37,9 +38,16 @@ def open_lexicon(path: str, reading: ReadOptions, *, listed: bool = False) -> Le
 
 
 @command("compile")
-@click.argument("words", type=FILE, nargs=-1, required=True)
+@click.argument("words", type=FILE, nargs=-1)
 @flag("-o", "--output", type=FILE, required=True, metavar="FILE", help="Write here.")
 @flag("--expand", is_flag=True, help="Take all the forms of a Hunspell dictionary, not its stems.")
+@flag(
+    "--lang",
+    metavar="CODE",
+    help="In place of WORDS, take this language's words and frequencies. It needs the extra "
+    "`languages`.",
+)
+@count_option("--top", metavar="N", help="Keep only the N commonest words.")
 @flag(
     "--format",
     "form",
@@ -48,7 +56,13 @@ def open_lexicon(path: str, reading: ReadOptions, *, listed: bool = False) -> Le
 )
 @options.reading_options
 def compile_command(
-    words: tuple[str, ...], output: str, expand: bool, form: str | None, reading: ReadOptions
+    words: tuple[str, ...],
+    output: str,
+    expand: bool,
+    lang: str | None,
+    top: int | None,
+    form: str | None,
+    reading: ReadOptions,
 ) -> None:
     """Compile a word list, so that other commands load it at once.
 
@@ -60,14 +74,19 @@ def compile_command(
     Examples:
       analogy compile examples/words.txt -o words.fst
       analogy compile examples/english.dic --expand -o forms.txt
+      analogy compile --lang en --top 20000 -o english.tsv
     """
+    if bool(words) == (lang is not None):
+        raise click.UsageError("give WORDS or --lang" + ", not both" * bool(words))
     form = format_for(output, [_MACHINE, *FORMATS], form) or _MACHINE
     with stage("Reading the lexicon"):
-        given = options.corpus_of(words, reading)
-        if isinstance(given, Source):
-            lexicon = read_lexicon(given, expand=expand)
+        if lang is not None:
+            language = read_language(lang, reading)
+            store = language.store if top is None else language.commonest(top)
         else:
-            lexicon = lexicon_of(read_vocabulary(given, reading).store)
+            store = _words_of(words, reading, expand)
+            store = store if top is None else store.commonest(top)
+    lexicon = lexicon_of(store)
     size = counted(len(lexicon), "word") if lexicon.is_finite else "infinitely many words"
     if form == _MACHINE:
         lexicon.save(output)
@@ -77,6 +96,13 @@ def compile_command(
         with stage("Writing the words"), Sink(output, form).open(listing.columns) as write:
             write(listing)
     warn(size if output == "-" else f"{output}: {size}")
+
+
+def _words_of(names: tuple[str, ...], reading: ReadOptions, expand: bool) -> Store:
+    given = options.corpus_of(names, reading)
+    if isinstance(given, Source):
+        return read_lexicon(given, expand=expand).store
+    return read_vocabulary(given, reading).store
 
 
 def _listing(store: Store) -> Report:

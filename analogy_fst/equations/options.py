@@ -117,7 +117,8 @@ class GrammarOptions(TypedDict, total=False):
         "WordSet | None",
         Keyword(
             None,
-            "Keep only the solutions that this lexicon or FST has.",
+            "Keep only the formal solutions that this list or FST has. To get the right word "
+            "from a list, use the option lexicon.",
             "FILE",
             takes="A path, a Lexicon, an acceptor or a collection of words.",
         ),
@@ -126,7 +127,7 @@ class GrammarOptions(TypedDict, total=False):
         "Iterable[str] | os.PathLike[str] | None",
         Keyword(
             None,
-            "Rank by a character n-gram model of these words.",
+            "Put first the formal solutions that are spelled most like these words.",
             "LEXICON",
             takes="A path, a Lexicon or a collection of words.",
         ),
@@ -150,7 +151,7 @@ class GuideOptions(TypedDict, total=False):
         "WordSet | None",
         Keyword(
             None,
-            "Give the word of this list that is nearest to a solution.",
+            "Give the word that a speaker would, by this list's words and spelling rules.",
             "LEXICON",
             takes="A path, a Lexicon or a collection of words.",
         ),

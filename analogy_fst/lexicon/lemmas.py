@@ -12,6 +12,7 @@ from itertools import accumulate, pairwise
 from random import Random
 
 from analogy_fst.base.stages import stage
+from analogy_fst.base.symbols import has_capital
 from analogy_fst.formats import container
 from analogy_fst.formats.corpora.wordlists import Counts
 from analogy_fst.formats.fst.lexicon_file import Compiled
@@ -51,6 +52,18 @@ class LemmaList:
     def lemmas_of(self, form: str) -> list[str]:
         """The other words that it is a form of."""
         return self._linked(self._to_lemmas, form)
+
+    def commonest(self, top: int) -> Store:
+        """So many words with their counts, but none that has a capital only to start a sentence.
+
+        Counts ignore case, so Spanish `La` has the count of `la`. Its lemma shows what it is.
+        """
+
+        def is_in_its_own_case(word: str) -> bool:
+            lemmas = self.lemmas_of(word) if has_capital(word) else []
+            return not lemmas or any(map(has_capital, lemmas))
+
+        return self.store.commonest(top, is_in_its_own_case)
 
     def sample(self, lemmas: int, forms: int) -> dict[str, list[str]]:
         """Up to so many lemmas from all over the list with their forms, until those are so many."""

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from analogy_fst import kernel
 from analogy_fst.base import limits
+from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError, LimitError
 from analogy_fst.formats import container
 from analogy_fst.formats.corpora.wordlists import Counts
@@ -125,6 +127,15 @@ class Store:
         if not self.is_finite:
             return Store(self.compiled._replace(normalize=normalize, ignore_case=ignore_case))
         return store_of_words({word: self.frequency(word) for word in self}, options)
+
+    def commonest(self, top: int, is_wanted: Callable[[str], bool] = lambda word: True) -> Store:
+        """So many of the wanted words, with their counts. Ties go by code point order."""
+        self.require_index()
+        if (counts := self.frequencies()) is None:
+            raise InputError(f"{option('top')} needs words with counts, and these have none")
+        in_order = map(self.automaton.word_of, (-counts).argsort(kind="stable").tolist())
+        kept = islice(filter(is_wanted, in_order), min(top, len(self)))
+        return store_of_counts({word: self.frequency(word) for word in kept}, self.read_options)
 
     def with_body(self, body: Body) -> Store:
         """Another minimal automaton with this store's settings, and no frequencies."""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from analogy_fst import Lexicon
 from tests.common import ROOT
 
 SAMPLE = ROOT / "examples" / "words.txt"
@@ -19,6 +20,29 @@ def test_a_compiled_lexicon_answers_as_its_list_does(run):
     assert "states" in run("compile", SAMPLE, "-o", "words.fst").stderr
     for command, *rest in (["derive", "leaves", "xyz"], ["extend"], ["density", "--models"]):
         assert run(command, "words.fst", *rest).stdout == run(command, SAMPLE, *rest).stdout != ""
+
+
+@pytest.mark.parametrize(
+    ("top", "kept"), [(1, "b\t9\n"), (2, "a\t5\nb\t9\n"), (10**30, "a\t5\nb\t9\nc\t5\nd\t1\n")]
+)
+def test_compile_keeps_the_commonest_words(run, write, top, kept):
+    run("compile", write("counted.tsv", "d\t1\nc\t5\nb\t9\na\t5\n"), "--top", top, "-o", "top.tsv")
+    assert Path("top.tsv").read_text() == kept
+
+
+def test_compile_takes_a_language_without_its_sentence_capitals(run):
+    run("compile", "--lang", "en", "--top", 2000, "-o", "en.fst")
+    words = Lexicon.load("en.fst")
+    assert len(words) == 2000
+    assert [word in words for word in ("is", "Is", "London")] == [True, False, True]
+    assert words.frequency("the") == Lexicon.for_language("en").frequency("the") > 10**7
+
+
+def test_compile_says_what_it_lacks(run, tiny):
+    assert "give WORDS or --lang" in run("compile", "-o", "x.fst", status=2).stderr
+    assert "not both" in run("compile", tiny, "--lang", "en", "-o", "x.fst", status=2).stderr
+    assert "counts" in run("compile", tiny, "--top", 1, "-o", "x.fst", status=2).stderr
+    assert not Path("x.fst").exists()
 
 
 def test_derive(run, tiny):

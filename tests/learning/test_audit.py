@@ -151,6 +151,11 @@ def test_too_few_rows_have_no_suspects_and_none_are_refused():
         audit("pronounce", [])
 
 
+def test_the_command_says_that_no_row_is_suspect(run, write):
+    done = run("audit", "inflect", write("rows.tsv", as_file(ROWS[:1])).name)
+    assert (done.stdout, done.stderr) == ("", "rows.tsv: no row is contradicted by the others\n")
+
+
 def test_the_page_s_decisions_give_a_corrected_copy(run, write):
     right = as_file(ROWS)
     source = write("rows.tsv", right.replace("jumped", "jumqed").replace("tables", "tabls"))
