@@ -66,6 +66,16 @@ def test_the_samples_classes():
     assert [one.number for one in found] == list(range(1, len(found) + 1))
 
 
+def test_a_common_ending_that_all_forms_share_stays_in_the_stem(run):
+    run("compile", "--lang", "es", "--top", 20_000, "-o", "es.fst")
+    found = paradigms("es.fst")
+    assert [found.of(word)[0].stem for word in ("ciudad", "tímido", "hablar")] == [
+        "ciudad",
+        "tímid",
+        "habl",
+    ]
+
+
 def test_a_sparse_sample_of_large_paradigms_is_one_class():
     rng = numpy.random.default_rng(0)
     slots = ["", "ni", "yki", "nchik"], ["", "kuna"], ["", "ta", "pi", "man", "wan", "paq", "rayku"]

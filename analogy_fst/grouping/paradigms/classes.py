@@ -53,6 +53,9 @@ MERGE_SIMILARITY = 0.8
 STRAY_SYMBOL_SHARE = 0.9
 #: In nats: to spell a symbol, and to say that a form is in no cell of its class.
 SYMBOL_COST, OUTSIDE_COST = 2.5, 4.0
+#: What a paradigm saves by moving a symbol that all its forms have from the stem to the frames. The
+#: ends of stems are easy to predict, so it is little: `ciudad, ciudades` is not `ciu` with `*dad`.
+SHARED_SYMBOL_COST = 1.0
 ROWS_PER_CHUNK = 10_000
 
 
@@ -75,7 +78,9 @@ class Mixture:
         self._min_fitting = numpy.maximum(MIN_COUNT, MIN_FIT * forms)
         self._paradigm = numpy.searchsorted(firsts, numpy.arange(len(options)), side="right") - 1
         stems = numpy.array([len("".join(option.member.cutting.stem)) for option in options])
-        self._has_longer_stem = stems < numpy.maximum.reduceat(stems, firsts)[self._paradigm]
+        given_up = numpy.maximum.reduceat(stems, firsts)[self._paradigm] - stems
+        self._has_longer_stem = given_up > 0
+        self._unclassed += (SYMBOL_COST - SHARED_SYMBOL_COST) * given_up
         numbers: dict[tuple[int, str], int] = {}
         self._touching = Rows(
             [
