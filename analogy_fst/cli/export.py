@@ -1,5 +1,7 @@
 """`analogy export`."""
 
+from dataclasses import replace
+
 import click
 
 from analogy_fst.base.errors import InputError
@@ -17,6 +19,7 @@ from analogy_fst.formats.output import open_output
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.learning import Analyzer, Inflector, Pronouncer, model_file
+from analogy_fst.learning.attested import attested_words
 from analogy_fst.learning.tables.requests import KnownExamples
 from analogy_fst.machines.labels import LABELLINGS, Labelling
 from analogy_fst.morphology import lexical
@@ -35,6 +38,12 @@ _ARCHIVE = "far"
     help="Its ending chooses the format: .lexc, .att, .fst, .tsv or .far.",
 )
 @flag("--lemmas", type=FILE, metavar="FILE", help="Further lemmas, as for predict --paradigm.")
+@flag(
+    "--lexicon", type=FILE, metavar="LEXICON", help="Complete the tables with these words in view."
+)
+@flag(
+    "--lang", metavar="CODE", help="The same with a language, whose forms also correct the tables."
+)
 @flag("--attested", is_flag=True, help="Leave out the forms that would be predicted.")
 @flag("--guesser", is_flag=True, help="Add weighted open stems, for words that it lacks.")
 @flag(
@@ -55,6 +64,8 @@ def export_command(
     model_path: str,
     output: str,
     lemmas: str | None,
+    lexicon: str | None,
+    lang: str | None,
     attested: bool,
     guesser: bool,
     alphabet: str,
@@ -86,7 +97,7 @@ def export_command(
     if form not in (*lexical.FORMATS, _ARCHIVE):
         raise InputError(f"{output}: end the name with .lexc, .att, .fst, .tsv or .far")
     reading = ReadOptions(notify=options.note)
-    named_files(model_path, lemmas)
+    named_files(model_path, lemmas, lexicon)
     source = Source(model_path, reading)
     if not model_file.is_model(source):
         raise InputError(source.at(None, "this is no saved model; `predict --save` writes one"))
@@ -94,8 +105,13 @@ def export_command(
     if task not in (Inflector.task, Analyzer.task, Pronouncer.task):
         cause = f"a model for {task}; inflect, analyze and pronounce have transducers"
         raise InputError(source.at(None, cause))
-    if (lemmas or attested or guesser) and (form == _ARCHIVE or task == Pronouncer.task):
-        raise click.UsageError("--lemmas, --attested and --guesser are for a lexicon of inflection")
+    has_words = lexicon is not None or lang is not None
+    is_of_tables = form != _ARCHIVE and task != Pronouncer.task
+    if (lemmas or has_words or attested or guesser) and not is_of_tables:
+        named = "--lemmas, --lexicon, --lang, --attested and --guesser"
+        raise click.UsageError(f"{named} are for a lexicon of inflection")
+    if has_words and attested:
+        raise click.UsageError("--attested predicts nothing, so --lexicon and --lang cannot help")
     if guesser and form == "tsv":
         raise click.UsageError("a guesser's words have no end, so no .tsv file can list them")
     if token_type != "utf8" and (form != _ARCHIVE or task == Pronouncer.task):
@@ -116,10 +132,11 @@ def export_command(
                 raise InputError(f"{lemmas}:{row.line}: {line_too_long()}")
         if guessed := sum(KnownExamples(model).must_guess(row) for row in wanted):
             warn(f"{lemmas}: the part of speech is a guess for {guessed:,} of the lemmas")
+        words = attested_words(lexicon, lang, replace(reading, **model.text_options))
         with running.workers() as runner:
-            lexicon = model.lexicon(wanted, attested, guesser, letters, runner)
+            completed = model.lexicon(wanted, attested, guesser, letters, words, runner)
         with stage("Building the transducer"):
-            write(lexicon.written(form))
+            write(completed.written(form))
 
 
 def _of_pronouncer(model: Pronouncer, form: str, output: str) -> bytes:

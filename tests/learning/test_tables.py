@@ -10,7 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analogy_fst import InputError, is_proportion, paradigms
+from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.learning import Inflector
+from analogy_fst.learning.attested import Attested
+from analogy_fst.lexicon.lemmas import lemma_list
 from analogy_fst.morphology.lexemes import Lexeme, classified
 from tests.common import ROOT
 from tests.learning.examples import CELLS, FORMS, NEW, inflected
@@ -100,6 +103,52 @@ def test_the_user_chooses_the_model(german):
 def test_attested_forms_vote(german):
     for listed in ["Pfade", "Pfaden", "Pfades"], ["Pfäder", "Pfädern", "Pfades"]:
         assert german.tables("Pfad", lexicon=listed)[0].forms["N;NOM;PL"] == listed[0]
+
+
+REGULAR_VERBS = [
+    ((verb, tags), verb + ending)
+    for verb in ("walk", "jump", "play", "call", "open")
+    for tags, ending in (("V;NFIN", ""), ("V;PST", "ed"), ("V;PRS;3;SG", "s"))
+]
+
+
+def test_a_language_s_form_replaces_a_near_miss():
+    model = Inflector().fit(REGULAR_VERBS)
+    assert model.tables("carry")[0].forms["V;PST"] == "carryed"
+    (table,) = model.tables("carry", lang="en")
+    assert table.forms == {"V;NFIN": "carry", "V;PST": "carried", "V;PRS;3;SG": "carries"}
+    past = table.cells["V;PST"]
+    assert past.backed_off and 0.3 < past.score < 0.8 and "not carryed" in past.analogies[0].note
+    given = model.tables("carry", known={"V;PST": "carryed"}, lang="en")[0].forms
+    assert (given["V;PST"], given["V;PRS;3;SG"]) == ("carryed", "carries")
+
+
+@pytest.mark.parametrize(
+    ("table", "listed", "corrections"),
+    [
+        (["pedió", "pedido"], ["pidió", "pedido", "pedí"], {"pedió": "pidió"}),
+        (["pedió", "pidió"], ["pidió"], {}),  # Another cell has it.
+        (["pedió"], ["pidió", "podió"], {}),  # Two are as near.
+        (["pedió", "podió"], ["pidió"], {}),
+        (["pedió"], ["pxxxxó"], {}),
+        (["rosārum"], ["rosarum", "rosorum"], {}),
+    ],
+)
+def test_a_correction_is_the_one_form_that_is_near(table, listed, corrections):
+    language = lemma_list([("lemma", form) for form in listed], {}, ReadOptions())
+    assert Attested((language.store,), language).corrections("lemma", table) == corrections
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_language_corrects_an_exported_lexicon(run, write, jobs):
+    model = Inflector().fit(REGULAR_VERBS)
+    model.save("en.model")
+    command = "export", "en.model", "--lemmas", write("new.txt", "stop\tV\n"), "-o", "all.tsv"
+    run(*command, "--lang", "en", "--jobs", jobs)
+    assert ["stop", "stopped", "V;PST"] in rows_of(Path("all.tsv").read_text())
+    machine = model.to_fst(lemmas=["stop"], lang="en").project("output")
+    assert "stopped" in set(machine.paths(output_token_type="utf8").ostrings())
+    assert "cannot help" in run(*command, "--lang", "en", "--attested", status=2).stderr
 
 
 def test_scattered_cells_give_whole_tables():

@@ -22,7 +22,7 @@ from analogy_fst.formats.corpora.tags import feature_set, part_of_speech
 from analogy_fst.formats.corpora.tags import features as features_of
 from analogy_fst.formats.text.options import ReadOptions, warn_caller
 from analogy_fst.jobs.chunks import Jobs
-from analogy_fst.learning.attested import attested_words
+from analogy_fst.learning.attested import Attested, attested_words
 from analogy_fst.learning.coding import ExampleFile
 from analogy_fst.learning.inflect.candidates import PROPOSERS
 from analogy_fst.learning.inflect.evident import evident
@@ -121,7 +121,7 @@ class Inflector(TaggedLearner):
             known: Forms by their bundles. They are kept, and constrain the others.
             like: A lemma to take as the model.
             lexicon: A path, a `Lexicon` or words. A table gains for each form that is there.
-            lang: A language's code, likewise.
+            lang: A language's code, likewise. Its forms of the lemma also replace near misses.
         """
         from analogy_fst.learning.tables.requests import requested_tables
 
@@ -177,6 +177,8 @@ class Inflector(TaggedLearner):
         lemmas: Iterable[str | tuple[str, str]] = (),
         attested: bool = False,
         guesser: bool = False,
+        lexicon: WordCollection | str | None = None,
+        lang: str | None = None,
         jobs: Jobs = 1,
     ) -> pynini.Fst:
         """The lexical transducer, from `lemma+TAG+TAG` to the form. Inverted, it analyses.
@@ -192,11 +194,14 @@ class Inflector(TaggedLearner):
             lemmas: Further lemmas, each alone or with its part of speech.
             attested: Leave out what would be predicted.
             guesser: Add weighted open stems, which cost more than any listed word.
+            lexicon: Words that help to complete the tables, as in `tables`.
+            lang: A language's code, likewise.
             jobs: A number of processes, an executor or a Dask client, to complete the tables.
         """
         if tags is not None:
-            if lemmas or attested or guesser:
-                raise InputError("lemmas, attested and guesser are for the machine of all tags")
+            if lemmas or attested or guesser or lexicon is not None or lang is not None:
+                named = "lemmas, attested, guesser, lexicon and lang"
+                raise InputError(f"{named} are for the machine of all tags")
             return self._cell_transducer(tags, alphabet, token_type)
         if token_type != "utf8":
             raise InputError("token_type needs tags; the machine of all tags has a symbol table")
@@ -204,16 +209,25 @@ class Inflector(TaggedLearner):
             raise InputError(f"lemmas is a list of lemmas, not the string {lemmas!r}")
         pairs = ((one, "") if isinstance(one, str) else self._tagged(one) for one in lemmas)
         wanted = [Wanted(0, lemma, (part,)) for lemma, part in pairs]
-        return self.lexicon(wanted, attested, guesser, alphabet, jobs).to_fst()
+        words = attested_words(lexicon, lang, ReadOptions(**self.text_options))
+        return self.lexicon(wanted, attested, guesser, alphabet, words, jobs).to_fst()
 
     def lexicon(
-        self, lemmas: Iterable[Wanted], attested: bool, guesser: bool, alphabet: str, jobs: Jobs
+        self,
+        lemmas: Iterable[Wanted],
+        attested: bool,
+        guesser: bool,
+        alphabet: str,
+        words: Attested,
+        jobs: Jobs,
     ) -> LexicalTransducer:
         """What `to_fst` compiles, and `export` writes."""
         from analogy_fst.learning.tables.lexicon import lexical_transducer
 
         letters = self._letters(alphabet) if guesser else None
-        return lexical_transducer(self, lemmas, attested=attested, alphabet=letters, jobs=jobs)
+        return lexical_transducer(
+            self, lemmas, attested=attested, alphabet=letters, words=words, jobs=jobs
+        )
 
     def _letters(self, further: str) -> str:
         examples = self._training_set().examples

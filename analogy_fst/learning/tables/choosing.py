@@ -1,9 +1,10 @@
 """A lemma's likeliest tables: the candidates, their features, and their ranking."""
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import cache, lru_cache
 from heapq import nlargest
+from types import MappingProxyType
 from typing import NamedTuple
 
 from analogy_fst.learning import ranking
@@ -39,11 +40,15 @@ def _ranker() -> Network:
 
 
 class Choice(NamedTuple):
-    """A table, the probability that all of it is right, and the imitation that is most like it."""
+    """A table, the probability that all of it is right, and the imitation that is most like it.
+
+    `replaced` has the predicted forms of the cells that have a language's form in their place.
+    """
 
     table: Table
     score: float
     imitation: Imitation | None
+    replaced: Mapping[str, str] = MappingProxyType({})
 
 
 class Shortlist(NamedTuple):

@@ -1,9 +1,10 @@
 """Tables as users get them: each form with its score and its analogy, and the model's name."""
 
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from analogy_fst.learning.attested import NO_WORDS, Attested
 from analogy_fst.learning.ballot import Analogy, Ballot, Guessed
 from analogy_fst.learning.inflect.index import InflectIndex, Slot
 from analogy_fst.learning.inflect.reasons import explain
@@ -21,6 +22,8 @@ Voter = Callable[[Slot, InflectIndex], tuple[Ballot[str], dict[str, float]]]
 
 #: A later table needs this score.
 MIN_SCORE = 0.001
+#: A language's form that replaces a predicted one is right about so often.
+CORRECTION_SCORE = 0.75
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,7 @@ class Request(NamedTuple):
     part: str
     given: Table
     like: str | None = None
-    words: Container[str] = ()
+    words: Attested = NO_WORDS
 
 
 class Tabulator:
@@ -87,7 +90,11 @@ class Tabulator:
         lemma, part, given, _, words = request
         known = self._known(lemma, part) | given
         shortlist = self.chooser.shortlist(lemma, self.parts.cells[part], known, words, n)
-        return shortlist.search, known, ranked(shortlist)
+        return (
+            shortlist.search,
+            known,
+            [_corrected(one, request, known) for one in ranked(shortlist)],
+        )
 
     def best(self, request: Request) -> Table:
         """The forms of the likeliest table alone."""
@@ -146,7 +153,10 @@ class Tabulator:
         """The model's form, if that gives it; or else what the examples or another cell say."""
         (lemma, cell), model = slot, choice.imitation
         form = choice.table[cell]
-        if model is not None and model.table.get(cell) == form:
+        if cell in choice.replaced:
+            note = f"the language has this form of {lemma}, and not {choice.replaced[cell]}"
+            yield Analogy(lemma, form, lemma, form, exact=False, note=note)
+        elif model is not None and model.table.get(cell) == form:
             y = view.paradigms[model.model][cell]
             yield Analogy(model.model, y, lemma, form, note=f"like {model.model}")
         elif nearest := next(_from_the_cell(view, slot, form), None):
@@ -177,6 +187,17 @@ class Tabulator:
         predictions = {self.index.written(cell): prediction(cell) for cell in cells}
         differences = self._differences(made | given, made, cells)
         return InflectionTable(lemma, 1.0, like, differences, predictions)
+
+
+def _corrected(choice: Choice, request: Request, known: Table) -> Choice:
+    """With the language's forms in place of the predicted ones that just miss them."""
+    table = choice.table
+    listed = request.words.corrections(request.lemma, set(table.values()))
+    replaced = {cell: one for cell, one in table.items() if one in listed and cell not in known}
+    if not replaced:
+        return choice
+    table = table | {cell: listed[form] for cell, form in replaced.items()}
+    return Choice(table, CORRECTION_SCORE * choice.score, choice.imitation, replaced)
 
 
 def as_given(form: str, note: str = "given") -> Prediction:

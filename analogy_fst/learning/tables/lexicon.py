@@ -6,6 +6,7 @@ from functools import partial
 
 from analogy_fst.formats.corpora.lemmas import Wanted
 from analogy_fst.jobs.chunks import Jobs, chunked, spread
+from analogy_fst.learning.attested import NO_WORDS, Attested
 from analogy_fst.learning.tables.filling import Request
 from analogy_fst.learning.tables.requests import Inflecting, part_of, requests_of
 from analogy_fst.morphology.lexemes import Lexeme, Table
@@ -20,6 +21,7 @@ def lexical_transducer(
     *,
     attested: bool,
     alphabet: str | None,
+    words: Attested = NO_WORDS,
     jobs: Jobs = 1,
 ) -> LexicalTransducer:
     """With `attested`, nothing is predicted. With an `alphabet`, it has a guesser.
@@ -34,7 +36,7 @@ def lexical_transducer(
     requests = [Request(lemma, part, {}) for lemma, part in in_order]
     further = []
     for wanted in lemmas:
-        further += [one for one, _ in requests_of(inflector, wanted, ()).requests]
+        further += [one for one, _ in requests_of(inflector, wanted, NO_WORDS).requests]
         for tags, form in wanted.known:
             lemma, cell = inflector.canonical_input((wanted.lemma, tags))
             name = cell if cell in index.cells else tags
@@ -44,7 +46,7 @@ def lexical_transducer(
     tables: Iterable[Table] = (one.given for one in requests)
     if not attested:
         chunks = list(chunked(requests, _LEMMAS_PER_CHUNK))
-        done = spread("Completing tables", partial(_completed, inflector), chunks, jobs)
+        done = spread("Completing tables", partial(_completed, inflector, words), chunks, jobs)
         tables = (table for chunk in done for table in chunk)
     lexemes: defaultdict[str, list[Lexeme]] = defaultdict(list)
     for (lemma, part, *_), table in zip(requests, tables, strict=True):
@@ -59,5 +61,6 @@ def lexical_transducer(
     return LexicalTransducer(lexemes, None if alphabet is None else examples, alphabet or ())
 
 
-def _completed(inflector: Inflecting, requests: Sequence[Request]) -> list[Table]:
-    return list(map(inflector.tabulator.best, requests))
+def _completed(inflector: Inflecting, words: Attested, requests: Sequence[Request]) -> list[Table]:
+    """The words are no part of the requests, so that they go to each worker once."""
+    return [inflector.tabulator.best(one._replace(words=words)) for one in requests]

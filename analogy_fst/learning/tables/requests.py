@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container
 from dataclasses import replace
 from typing import Any, NamedTuple, Protocol
 
 from analogy_fst.formats.corpora.lemmas import Wanted
 from analogy_fst.formats.corpora.tags import feature_set, part_of_speech
+from analogy_fst.learning.attested import Attested
 from analogy_fst.learning.results import SCORE_DECIMALS, Prediction
 from analogy_fst.learning.tables.filling import InflectionTable, Request, Tabulator, as_given
 
@@ -70,7 +70,7 @@ def part_of(inflector: Inflecting, tags: str) -> str:
     return tabulator.parts.of_cell(cell) if cell in tabulator.index.cells else part_of_speech(tags)
 
 
-def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) -> Plan:
+def requests_of(inflector: Inflecting, wanted: Wanted, words: Attested) -> Plan:
     """With no tags, the part of speech is that of the known forms or the model, or is guessed."""
     index, parts = inflector.tabulator.index, inflector.tabulator.parts
     lemma = inflector.canonical_output(wanted.lemma)
@@ -109,7 +109,7 @@ def requests_of(inflector: Inflecting, wanted: Wanted, words: Container[str]) ->
 
 
 def requested_tables(
-    inflector: Inflecting, wanted: Wanted, words: Container[str], n: int
+    inflector: Inflecting, wanted: Wanted, words: Attested, n: int
 ) -> list[InflectionTable]:
     """As `Inflector.tables`. A bundle that no example has is predicted by itself."""
     requests, unknown, order, variants = requests_of(inflector, wanted, words)
