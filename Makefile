@@ -19,7 +19,8 @@ test: $(VENV)/with-test
 	$(BIN)/python -m pytest
 
 docs: $(VENV)/with-docs
-	PATH="$(abspath $(BIN)):$$PATH" mkdocs build --strict
+	$(BIN)/python scripts/site_pages.py
+	PATH="$(abspath $(BIN)):$$PATH" zensical build --clean --strict
 	@echo "To read and search the site, run: $(BIN)/python -m http.server -b 127.0.0.1 -d site"
 
 # Those of the solver and the learner need the benchmarks' data: make floors DATA=...

@@ -1,7 +1,8 @@
-"""A hook for MkDocs, which makes the site's pages that are not in docs/.
+"""Gathers the site's pages in build/pages, where Zensical looks for them.
 
-The home page is the README. The reference is made from the docstrings of the names that docs/api.md
-lists, and from each command's help.
+They are those of docs/, with the README for the home page. The reference is made from each
+command's help, and from the docstrings of the names that docs/api.md lists. mkdocstrings loads this
+file too, for the extension that it has.
 """
 
 import importlib
@@ -9,6 +10,7 @@ import inspect
 import json
 import pkgutil
 import re
+import shutil
 from collections.abc import Iterator
 from itertools import takewhile
 from pathlib import Path
@@ -17,12 +19,11 @@ from typing import Any
 
 import click
 import griffe
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.files import File, Files
 
 from analogy_fst.cli import analogy
 
 ROOT = Path(__file__).parent.parent
+PAGES = ROOT / "build" / "pages"
 SUBPACKAGES = "machines", "structures", "learning", "batches"
 PACKAGES = "analogy_fst", *(f"analogy_fst.{name}" for name in SUBPACKAGES)
 WITHOUT_PUBLIC_CONSTRUCTOR = "Drawing", "Extension", "Grammar", "Paradigms", "Rules", "Solution"
@@ -117,6 +118,7 @@ def commands() -> Iterator[str]:
     """The help of each."""
     yield "# Commands"
     parent = click.Context(analogy, info_name="analogy", terminal_width=HELP_WIDTH)
+    yield f"```text\n{analogy.get_help(parent)}\n```"
     for name in analogy.list_commands(parent):
         command = analogy.get_command(parent, name)
         assert command is not None
@@ -124,18 +126,27 @@ def commands() -> Iterator[str]:
         yield f"## analogy {name}\n\n```text\n{text}\n```"
 
 
-def on_files(files: Files, config: MkDocsConfig) -> Files:
-    """MkDocs calls this with the files that it found in docs/."""
-    pages = {place: relinked((ROOT / name).read_text("utf-8")) for name, place in MOVED.items()}
-    pages |= {place: (ROOT / name).read_text("utf-8") for name, place in COPIED.items()}
-    for package in PACKAGES:
-        pages[f"reference/{package.rpartition('.')[2]}.md"] = "\n\n".join(reference(package))
-    pages["reference/commands.md"] = "\n\n".join(commands())
-    for place, content in pages.items():
-        files.append(File.generated(config, place, content=content))
-    return files
-
-
-def on_page_markdown(markdown: str, **kwargs: Any) -> str:
-    """GitHub wants a bar in a table's code escaped, and MkDocs would show the backslash."""
+def without_escaped_bars(markdown: str) -> str:
+    """GitHub wants a bar in a table's code escaped, and the site would show the backslash."""
     return _CODE.sub(lambda code: code[0].replace(r"\|", "|"), markdown)
+
+
+def main() -> None:
+    """Write the folder anew."""
+    shutil.rmtree(PAGES, ignore_errors=True)
+    shutil.copytree(ROOT / "docs", PAGES)
+    for name, place in COPIED.items():
+        shutil.copy(ROOT / name, PAGES / place)
+    pages = {path: path.read_text("utf-8") for path in PAGES.rglob("*.md")}
+    for name, place in MOVED.items():
+        pages[PAGES / place] = relinked((ROOT / name).read_text("utf-8"))
+    (folder := PAGES / "reference").mkdir()
+    for package in PACKAGES:
+        pages[folder / f"{package.rpartition('.')[2]}.md"] = "\n\n".join(reference(package))
+    pages[folder / "commands.md"] = "\n\n".join(commands())
+    for path, markdown in pages.items():
+        path.write_text(without_escaped_bars(markdown), "utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -18,12 +18,13 @@ from tests.common import ROOT
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 EXAMPLE = re.compile(r"^```(pycon|console)\n(.*?)^```", re.M | re.S)
+DEBIAN = "/usr/share/hunspell/en_US.dic", "/usr/share/common-licenses"
 #: What an example may need from outside: how to tell that it does, and whether that is here.
 NEEDS = {
     "Graphviz": (r"(draw|machines\.).*\.(svg|png)", shutil.which("dot")),
     "Hunspell": (r"\| hunspell ", shutil.which("hunspell")),
     "HFST": (r"hfst-", shutil.which("hfst-lexc")),
-    "Hunspell's en_US": (r"/usr/share/hunspell", Path("/usr/share/hunspell/en_US.dic").exists()),
+    "Debian's en_US and licences": (r"en_US|-d \./new", all(map(os.path.exists, DEBIAN))),
 }
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
