@@ -119,7 +119,8 @@ def by_shortest_path(learner: Any, cases: list[Case]) -> float:
 def by_phonetisaurus(program: str, task: str, train: list[Example], cases: list[Case]) -> float:
     """The peer's accuracy. It is given the same decomposed letters that the learner uses."""
     symbols = str.split if task == "pronounce" else letters_of
-    words = {given: letters_of(given) for given, *_ in [*train, *cases]}
+    # It would take a space in a word, as Vietnamese has, for the end of the word.
+    words = {given: letters_of(given).replace(" ", "␣") for given, *_ in [*train, *cases]}
     rows = (f"{words[word]}\t{' '.join(symbols(output))}\n" for word, output in train)
     with TemporaryDirectory() as folder:
         lexicon, model = Path(folder, "train.dict"), Path(folder, "model.fst")
