@@ -6,9 +6,10 @@ WHEEL := $(CURDIR)/build/wheel
 DATA ?= DATA
 DIST ?= dist
 BIN := $(VENV)/bin
+ON_ALL_CORES := --numprocesses logical --maxprocesses 8 --dist worksteal
 SOURCES := pyproject.toml $(shell find analogy_fst examples grammars -type f -not -name '*.pyc')
 
-.PHONY: demo test docs floors wheel lowest lint sanitize clean
+.PHONY: demo test test-slow docs floors wheel lowest lint sanitize clean
 
 demo: $(VENV)/with-languages
 	$(BIN)/analogy solve "wolf : wolves :: leaf : ?" --explain
@@ -16,7 +17,10 @@ demo: $(VENV)/with-languages
 	$(BIN)/analogy solve --batch examples/equations.tsv --header
 
 test: $(VENV)/with-test
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest $(ON_ALL_CORES) -m "not slow"
+
+test-slow: $(VENV)/with-test
+	$(BIN)/python -m pytest $(ON_ALL_CORES) -m slow
 
 docs: $(VENV)/with-docs
 	$(BIN)/python scripts/site_pages.py
@@ -50,7 +54,7 @@ lowest:
 	$(LOWEST)/bin/python -m pip install --quiet --upgrade "pip>=25.3"
 	$(LOWEST)/bin/python -m pip install --quiet ".[test]" \
 		--constraint $(LOWEST)/bounds.txt --build-constraint $(LOWEST)/bounds.txt
-	$(LOWEST)/bin/python -m pytest --hypothesis-profile=brief
+	$(LOWEST)/bin/python -m pytest $(ON_ALL_CORES) --hypothesis-profile=brief
 
 lint: $(VENV)/with-dev
 	$(BIN)/ruff check .

@@ -130,6 +130,7 @@ def test_a_term_that_looks_like_an_argument_stays_text(run):
     assert "'max_degree'" in run("solve", "max_degree", status=2).stderr
 
 
+@pytest.mark.slow
 def test_a_type_checker_sees_text_for_text(tmp_path):
     pytest.importorskip("mypy")
     program = tmp_path / "program.py"

@@ -47,7 +47,11 @@ def is_as_shown(printed, shown):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if EXAMPLE.search(page.read_text("utf-8"))],
+    [
+        pytest.param(page, marks=[] if page.parent == ROOT else [pytest.mark.slow])
+        for page in PAGES
+        if EXAMPLE.search(page.read_text("utf-8"))
+    ],
     ids=lambda page: str(page.relative_to(ROOT)),
 )
 def test_examples(page, tmp_path, monkeypatch):

@@ -20,6 +20,7 @@ def test_the_form_may_be_empty_or_absent(run, row):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("columns", ["lemma,tags,form", "1,3,2"])
 @pytest.mark.parametrize("row", ["shelf\tN;PL", "shelf\tN;PL\t"])
 def test_the_order_of_2016(run, write, columns, row):

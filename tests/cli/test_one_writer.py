@@ -4,6 +4,8 @@ import json
 import subprocess
 import sys
 
+import pytest
+
 from analogy_fst.cli import analogy
 from tests.common import ROOT
 
@@ -55,6 +57,7 @@ print(json.dumps(outputs))
 """
 
 
+@pytest.mark.slow
 def test_a_new_format_reaches_every_command_that_lists_results(tmp_path):
     commands = {name: analogy.get_command(None, name) for name in analogy.list_commands(None)}
     listing = {name for name, one in commands.items() if "header" in [p.name for p in one.params]}

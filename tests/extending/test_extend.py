@@ -211,6 +211,7 @@ def test_compounds_rank_above_slips_and_fragments():
     assert found[0].score > 0.5
 
 
+@pytest.mark.slow
 def test_decided_words_never_return_and_teach_the_ranking():
     roots = stems(600, 8)
     lexicon = Lexicon([*roots, *(r + "d" for r in roots[::2]), *(r + "ng" for r in roots[::3])])

@@ -290,6 +290,7 @@ def test_what_passes_as_it_stands_is_not_proposed(write):
     assert quietly(write("text", "Grundsatz ist old. 'twas ’twas l·l, old 'old'.\n"), dic) == []
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("hunspell"), reason="needs Hunspell")
 @settings(max_examples=25)
 @given(st.sampled_from(range(25)).map(Random))

@@ -66,6 +66,7 @@ def test_the_samples_classes():
     assert [one.number for one in found] == list(range(1, len(found) + 1))
 
 
+@pytest.mark.slow
 def test_a_common_ending_that_all_forms_share_stays_in_the_stem(run):
     run("compile", "--lang", "es", "--top", 20_000, "-o", "es.fst")
     found = paradigms("es.fst")

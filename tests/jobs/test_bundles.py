@@ -75,6 +75,7 @@ def jobs(request):
         yield executor
 
 
+@pytest.mark.slow
 def test_extend_is_the_same_on_workers(jobs, monkeypatch):
     lexicon = Lexicon.load(EXAMPLES / "words.txt")
     monkeypatch.setattr(proposals, "candidate_count", lambda size: 3_000)

@@ -17,6 +17,8 @@ from tests.common import COMMAND, ROOT, process
 from tests.jobs.test_resume import WORDS, equations
 from tests.jobs.test_workers import TRIPLES, Counted
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):

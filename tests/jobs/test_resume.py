@@ -143,6 +143,7 @@ def test_density_resumes(write, tmp_path):
     assert out.read_bytes() == process(*command).stdout != b""
 
 
+@pytest.mark.slow
 def test_the_folder_script_resumes(tmp_path):
     (tmp_path / "lists").mkdir()
     for number in range(6):

@@ -136,6 +136,7 @@ def test_a_large_file_is_screened_and_keeps_its_suspects(monkeypatch):
     assert (first.line, first.expected.output) == (len(SOUNDS), SOUNDS[-1][1])
 
 
+@pytest.mark.slow
 def test_the_rows_keep_the_file_s_columns_with_any_number_of_jobs(run, write):
     rows = [(lemma, tags, form.replace("jumped", "jumqed")) for lemma, form, tags in ROWS]
     command = "audit", "inflect", write("rows.tsv", as_file(rows)), "--top", "2"

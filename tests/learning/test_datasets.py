@@ -57,6 +57,7 @@ def test_examples_in_any_shape_give_the_same_model(arguments, tmp_path):
     assert same_model(Inflector().fit(*arguments), Inflector().fit(PAIRS), tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FEW)
 def test_each_task_takes_its_file_and_its_table(kind, write, tmp_path):
     examples, expected = FEW[kind], kind().fit(FEW[kind])

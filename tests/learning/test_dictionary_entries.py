@@ -64,6 +64,7 @@ def test_missing_words_come_with_their_counts(predict, model, write):
     assert model.missing(write("list.txt", "Bat\nbats\ntab\nbats\n")) == {"bats": 2, "tab": 1}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "options", "expected"),
     [

@@ -102,6 +102,7 @@ def test_format_version_1_opens():
     assert Inflector.load(DATA / "model-v1.bin").predict(("shelf", "N;PL"))[0].output == "shelves"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [Inflector, Analyzer, Pronouncer, Segmenter])
 @given(
     st.lists(

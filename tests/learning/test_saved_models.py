@@ -69,6 +69,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_model_of_another_design_is_refitted_once(saved, change):
     changed = type("Changed", (Inflector,), CHANGES[change])
@@ -90,6 +91,7 @@ def test_weights_under_other_names_are_not_used(saved, dropped, added):
         assert Inflector.load(saved).predict(GIVEN, None) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*FEW, Learner])
 def test_a_file_that_records_no_design_is_refitted(kind, tmp_path):
     path = tmp_path / "model"
@@ -152,6 +154,7 @@ def test_format_1_answers_alike_from_its_transducer_alone(kind, given, tmp_path,
     assert kind.load(path).predict(given, None) == model.predict(given, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("damage", ["a byte", "cut", "size", "place", "byte order"])
 def test_damaged_arrays(damage, tmp_path):
     model, path = Pronouncer().fit(FEW[Pronouncer]), tmp_path / "model"

@@ -79,6 +79,7 @@ def test_small_words_are_not_taken_for_inflected_ones():
     assert [one.tags for one in readings if len(one.word) < 4] == ["X"] * 5
 
 
+@pytest.mark.slow
 def test_a_language_s_lemma_gets_tags_and_its_uninflected_words_get_none():
     pytest.importorskip("simplemma")
     tagged = Analyzer().fit(GERMAN).tag(["Die", "Jahre", "gestern"], lang="de")
@@ -117,6 +118,7 @@ def test_rows_give_a_new_lemma_only_for_a_telling_ending():
     ]
 
 
+@pytest.mark.slow
 def test_a_languages_lemma_has_a_part_of_speech_only_if_its_forms_show_it():
     pytest.importorskip("simplemma")
     words = ["y", "piensa", "no", "escritor", "palabras"]

@@ -52,6 +52,7 @@ def test_outputs_may_have_spaces_and_syllables():
     assert best(Transliterator().fit(pairs), f"{NEW[0]}que") == f"{NEW[0]} et"
 
 
+@pytest.mark.slow
 def test_a_list_prefers_its_words(run, write):
     pairs = [(name + "e", name + "эе"[at % 3 > 0]) for at, name in enumerate(KNOWN)]
     model, name = Transliterator().fit(pairs), NEW[0]
@@ -63,6 +64,7 @@ def test_a_list_prefers_its_words(run, write):
     assert run(*command, stdin=name + "e").stdout == f"{name}e\t{second}\n"
 
 
+@pytest.mark.slow
 def test_its_rows_can_be_audited():
     (name, right), *others = NAMES
     first, *_ = audit("transliterate", [(name, right[:2] + "ш" + right[3:]), *others])

@@ -39,6 +39,7 @@ def assert_true_reasons(model, examples, inputs):
                     assert len(analogy.note.split()) > 3
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not REAL.is_dir(), reason="needs the SIGMORPHON files")
 @pytest.mark.parametrize(
     ("train", "dev"),
@@ -57,6 +58,7 @@ words = st.text("abe", min_size=1, max_size=4)
 slots = st.tuples(words, st.sampled_from(["A;X", "A;Y", "B;X", "B;Y", "C"]))
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(st.lists(st.tuples(slots, words), min_size=1, max_size=8), st.lists(slots, max_size=6))
 def test_reasons_are_true_of_any_examples(examples, inputs):
