@@ -77,7 +77,7 @@ sanitize: $(VENV)/with-test
 		tests/jobs/test_blocks.py tests/learning/test_learner.py::test_tiny_training_sets
 
 clean:
-	rm -rf $(VENV) $(LOWEST) build dist site
+	rm -rf $(VENV) $(LOWEST) build dist site .cache
 
 $(VENV)/installed: $(SOURCES)
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
