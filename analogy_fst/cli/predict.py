@@ -1,8 +1,11 @@
 """`analogy predict`."""
 
+import io
 import shutil
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import click
@@ -29,7 +32,8 @@ from analogy_fst.cli.terms import typed_text
 from analogy_fst.cli.training import Training, abstaining_options, training_options
 from analogy_fst.formats.corpora.dictionary_layout import DictionaryFile, DictionaryLayout
 from analogy_fst.formats.corpora.sentences import has_sentences, is_prose
-from analogy_fst.formats.output import write_file
+from analogy_fst.formats.folders import corpus_files
+from analogy_fst.formats.output import StrPath, write_file
 from analogy_fst.formats.sink import Sink
 from analogy_fst.formats.tables.writer import CONLLU, DICTIONARY, TABLE, TEXT, TSV
 from analogy_fst.formats.text.options import ReadOptions
@@ -153,7 +157,7 @@ def predict_command(
     TASK           columns          INPUT gives
     inflect        lemma form tags  lemma and tags
     analyze        lemma form tags  form; or running text, or CoNLL-U
-    pronounce      word phones      word; or running text
+    pronounce      word phones      word; or running text, or a folder of texts
     segment        word tree        word
     transliterate  source target    source
 
@@ -168,7 +172,9 @@ def predict_command(
         asked = replace(asked, missing=True)
     sink = _sink(asked, writing)
     asked.check(training.task, strict or min_score > 0, sink.form)
-    source = Source(input_path, keeping_case(reading))
+    is_corpus = training.task == Pronouncer.task and input_path and not asked.given
+    files = corpus_files(Path(input_path), reading) if is_corpus else None
+    source = Source(input_path, keeping_case(reading), stream=io.BytesIO() if files else None)
     sources = training.sources(reading, named_files(input_path, asked.lexicon))
     dictionary = _dictionary(sources[0], asked.merge) if sink.form == DICTIONARY else None
     learner = training.learner(reading, sources, running.jobs)
@@ -183,7 +189,7 @@ def predict_command(
     }
     layout = dictionary.layout if dictionary else DictionaryLayout()
     words = attested_words(asked.lexicon, asked.lang, reading.without_layout())
-    task = _task(learner, source, asked, words, layout, common)
+    task = _task(learner, source, files or (), asked, words, layout, common)
     if asked.merge:
         assert isinstance(task, Pronouncing)
         assert dictionary is not None
@@ -222,12 +228,13 @@ def _dictionary(source: Source, is_needed: bool) -> DictionaryFile | None:
 def _task(
     learner: Learner,
     source: Source,
+    files: Sequence[StrPath],
     asked: Asked,
     words: Attested,
     layout: DictionaryLayout,
     common: dict[str, Any],
 ) -> Answering[Any]:
-    """What answers each row, table, sentence or word of the source."""
+    """What answers each row, table, sentence or word of the source, or of a folder's files."""
     if asked.given:
         return Scoring(learner=learner, **common)
     form = common["form"]
@@ -241,9 +248,11 @@ def _task(
         if asked.has_words:
             raise click.UsageError(_WORDS_ARE_FOR)
     if isinstance(learner, Pronouncer) and (
-        asked.missing or form == DICTIONARY or is_prose(source)
+        files or asked.missing or form == DICTIONARY or is_prose(source)
     ):
-        return Pronouncing(learner=learner, missing=asked.missing, layout=layout, **common)
+        return Pronouncing(
+            learner=learner, missing=asked.missing, layout=layout, texts=files, **common
+        )
     if isinstance(learner, Transliterator):
         learner = learner.preferring(words)
     return Predicting(learner=learner, **common)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -28,9 +29,11 @@ _PAPERWORK = re.compile(
     re.VERBOSE,
 )
 #: Of a corpus's folder, these are prose like any other, though they are no word lists.
-_PROSE_ENDINGS = (".md", ".rst")
-#: These may lie beside a corpus, and are no part of it.
-_LEXICON_ENDINGS = (".aff", ".dic", ".fst")
+_PROSE_ENDINGS = (".htm", ".html", ".md", ".rst")
+#: These may lie beside a corpus and are no part of it: lexicons, a site's code, Praat's tiers.
+_OTHER_ENDINGS = (".aff", ".dic", ".fst", ".css", ".js", ".svg", ".textgrid")
+#: Up to so many files that are skipped for one cause get a note each.
+_MAX_SKIPS_NAMED = 3
 #: Datasets whose other files are indexes and metadata: a file that shows each, and the file that
 #: has its words.
 _DATASETS = {
@@ -40,19 +43,13 @@ _DATASETS = {
 }
 
 
-def data_files(
-    folder: Path, notify: Callable[[str], None], *, takes_prose: bool = False
-) -> list[Path]:
+def data_files(folder: Path, notify: Callable[[str], None]) -> list[Path]:
     """The visible files, in order, without the documents that describe them."""
     files = []
-    for path in _visible(folder):
-        name = plain_name(path.name)
-        if takes_prose and name.endswith(_PROSE_ENDINGS):
-            name = Path(name).stem
-        if path.is_file() and _PAPERWORK.fullmatch(name):
-            wanted = "a corpus" if takes_prose else "a word list"
-            notify(f"{path}: skipped, as its name is not that of {wanted}")
-        elif path.is_file():
+    for path in filter(Path.is_file, _visible(folder)):
+        if _PAPERWORK.fullmatch(plain_name(path.name)):
+            notify(f"{path}: skipped, as its name is not that of a word list")
+        else:
             files.append(path)
     return files
 
@@ -66,7 +63,7 @@ def corpus_files(given: object, options: ReadOptions) -> list[StrPath] | None:
         return None
     files: dict[object, StrPath] = {}
     for path in paths:
-        inside = list(_texts_below(Path(path), options)) if Path(path).is_dir() else [path]
+        inside = _texts_in(Path(path), options) if Path(path).is_dir() else [path]
         if not inside:
             raise InputError(f"{path}: this folder has no texts or word lists")
         for file in inside:
@@ -94,7 +91,31 @@ def _visible(folder: Path) -> list[Path]:
         raise InputError(f"{folder}: cannot read it: {error.strerror}") from None
 
 
-def _texts_below(folder: Path, options: ReadOptions) -> Iterator[Path]:
+def _texts_in(folder: Path, options: ReadOptions) -> list[Path]:
+    """Notes tell of the other files below it."""
+    by_cause: defaultdict[str | None, list[Path]] = defaultdict(list)
+    for path in _files_below(folder, options):
+        by_cause[_cause_to_skip(path, options)].append(path)
+    texts = by_cause.pop(None, [])
+    for cause, paths in by_cause.items():
+        if len(paths) > _MAX_SKIPS_NAMED:
+            options.notify(f"{paths[0]}: skipped, as {cause}; so are {len(paths) - 1:,} more files")
+        else:
+            for path in paths:
+                options.notify(f"{path}: skipped, as {cause}")
+    return texts
+
+
+def _cause_to_skip(path: Path, options: ReadOptions) -> str | None:
+    name = plain_name(path.name)
+    if _PAPERWORK.fullmatch(Path(name).stem if name.lower().endswith(_PROSE_ENDINGS) else name):
+        return "its name is not that of a corpus"
+    if name.lower().endswith(_OTHER_ENDINGS) or _is_binary(path, options):
+        return "it is no text"
+    return None
+
+
+def _files_below(folder: Path, options: ReadOptions) -> Iterator[Path]:
     for kind, patterns in _DATASETS.items():
         signs, mains = (sorted(folder.glob(pattern)) for pattern in patterns)
         if signs and mains:
@@ -102,14 +123,10 @@ def _texts_below(folder: Path, options: ReadOptions) -> Iterator[Path]:
             options.notify(f"{folder}: read as {kind}, taking only {names}")
             yield from mains
             return
-    for path in data_files(folder, options.notify, takes_prose=True):
-        if plain_name(path.name).lower().endswith(_LEXICON_ENDINGS) or _is_binary(path, options):
-            options.notify(f"{path}: skipped, as it is no text")
-        else:
-            yield path
+    yield from filter(Path.is_file, _visible(folder))
     for path in _visible(folder):
         if path.is_dir() and not path.is_symlink():
-            yield from _texts_below(path, options)
+            yield from _files_below(path, options)
 
 
 def _is_binary(path: Path, options: ReadOptions) -> bool:

@@ -13,6 +13,7 @@ from typing import Any
 #: `lines`, which takes any.
 INPUT_FORMATS = {
     "conllu": "conllu.FORMAT",
+    "html": "web_pages.FORMAT",
     "dictionary": "dictionaries.FORMAT",
     "hunspell": "hunspell.stems.FORMAT",
     "analyses": "analyses.FORMAT",

@@ -19,6 +19,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::analogy_fst.formats.text.option
 WORDS = {"map", "maps", "pen", "pens"}
 NODE = "{}\t{}\t{}\t{}\t_\t{}\t0\tdep\t_\t_\n"
 SAMPLES = {
+    "html": "<!DOCTYPE html>\n<p class=first>Map, <b>map</b>s, pen; pens, map maps.</p>\n",
     "conllu": "".join(NODE.format(1, word, word, "NOUN", "_") + "\n" for word in sorted(WORDS)),
     "dictionary": "map M AE1 P\nmaps M AE1 P S\npen P EH1 N\npens P EH1 N Z\n",
     "hunspell": "4\nmap/A\nmaps/B\npen/A\npens\n",

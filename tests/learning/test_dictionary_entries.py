@@ -86,6 +86,24 @@ def test_transcripts_are_cut_as_the_lexicon_has_its_words(predict, text, options
     assert sorted(row.split("\t")[0] for row in rows) == sorted(expected)
 
 
+def test_a_folder_of_transcripts_is_one_text(run, write, tmp_path):
+    lexicon = write("my.dict", lines("{} {}\n", WORDS))
+    (tmp_path / "corpus" / "speaker").mkdir(parents=True)
+    for name, content in {"a.lab": "ten bats", "speaker/b.lab": "bats sat\n", "c.lab": ""}.items():
+        write(f"corpus/{name}", content)
+    for number in range(5):
+        write(f"corpus/{number}.wav", b"RIFF\x24\xfe\0\0\0WAVEfmt ")
+    done = run("predict", "pronounce", "--train", lexicon, "corpus", "--missing")
+    assert done.stdout == f"bats\t{phones('bats')}\t2\n"
+    assert done.stderr.startswith("corpus/0.wav: skipped, as it is no text; so are 4 more files\n")
+    run("predict", "pronounce", "--train", lexicon, "corpus", "--merge", "-o", "new.dict")
+    assert (tmp_path / "new.dict").read_text() == lines("{} {}\n", [*WORDS, "bats"])
+    with pytest.warns(UserWarning):
+        assert Pronouncer().fit(lexicon).missing("corpus") == {"bats": 2}
+    run("predict", "pronounce", "--train", lexicon, "corpus", "-o", "corpus/a.lab", status=2)
+    assert (tmp_path / "corpus" / "a.lab").read_text() == "ten bats"
+
+
 def test_a_few_markers_and_names_teach_nothing_of_signs_and_capitals(predict):
     lexicon = lines("{} {}\n", WORDS) + "<eps> SIL\nt.v. T IY1 V IY1\nAva EY1 V AH0\n"
     done = predict(lexicon, "<ban>\nbat.kid\nTABS\n;;;bat\n", "--format=dictionary")

@@ -10,6 +10,7 @@ from analogy_fst.api.tasks.predictions import Answer, Answering
 from analogy_fst.base import limits
 from analogy_fst.base.plurals import counted
 from analogy_fst.formats.corpora.dictionary_layout import DictionaryFile, DictionaryLayout, Variants
+from analogy_fst.formats.output import StrPath
 from analogy_fst.formats.tables.writer import Report
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.chunks import Jobs, chunked, spread
@@ -29,11 +30,13 @@ class Pronouncing(Answering[CountedWord]):
 
     Attributes:
         missing: Only those that the examples lack.
+        texts: The files of a folder. The source then only gives its name and its options.
     """
 
     learner: Pronouncer
     missing: bool
     layout: DictionaryLayout
+    texts: Sequence[StrPath] = ()
 
     @property
     def chunk_size(self) -> int:
@@ -45,7 +48,8 @@ class Pronouncing(Answering[CountedWord]):
         return [word, phones, "count", *others]
 
     def read(self, source: Source) -> Iterator[CountedWord]:
-        return iter(self.learner.words_in(source, missing=self.missing))
+        sources = (Source(path, source.options) for path in self.texts) if self.texts else source
+        return iter(self.learner.words_in(sources, missing=self.missing))
 
     def given(self, row: CountedWord) -> dict[str, Any]:
         return {"word": row.word, "count": row.occurrences}

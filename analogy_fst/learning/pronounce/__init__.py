@@ -10,14 +10,17 @@ word borrows stretches of known words, which are shown as its analogies.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from analogy_fst.base.arguments import option
 from analogy_fst.base.errors import InputError
 from analogy_fst.base.symbols import split_words
 from analogy_fst.formats.corpora.example_formats import PRONUNCIATIONS
+from analogy_fst.formats.folders import corpus_files
 from analogy_fst.formats.output import StrPath
+from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
 from analogy_fst.learning.pronounce.joint import JointLearner
 from analogy_fst.learning.pronounce.missing import CountedWord, counted_words
@@ -52,15 +55,16 @@ class Pronouncer(JointLearner):
         return " ".join(split_words(clean(output)))
 
     def missing(self, path: StrPath) -> dict[str, float]:
-        """The words of a text or a list that no example has in any case, commonest first.
+        """The words of a text, a list or a folder that no example has in any case, commonest first.
 
         Each has its count, and is in the case that nearly all the examples have, if there is one.
         """
-        found = self.words_in(self._opened(path), missing=True)
+        files = corpus_files(Path(path), ReadOptions()) if path else None
+        found = self.words_in(map(self._opened, files) if files else self._opened(path), True)
         return {word: occurrences for _, word, occurrences in found}
 
-    def words_in(self, source: Source, missing: bool) -> list[CountedWord]:
-        """The different words of an open file, or only those."""
+    def words_in(self, source: Source | Iterable[Source], missing: bool) -> list[CountedWord]:
+        """The different words of one open file or of several, or only the missing ones."""
         return counted_words(source, self._indexed(), missing=missing)
 
     def _of_gap(self, symbols: str) -> tuple[str, bool]:

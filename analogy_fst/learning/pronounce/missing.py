@@ -1,11 +1,11 @@
 """The words of a text or a list, spelled as a lexicon would have them, and those that it lacks."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from analogy_fst.formats.corpora.running_text import TextRules
-from analogy_fst.formats.corpora.wordlists import read_words
+from analogy_fst.formats.corpora.wordlists import read_corpora, read_words
 from analogy_fst.formats.text.source import Source, line_too_long
 from analogy_fst.learning.pronounce.index import PronounceIndex
 from analogy_fst.learning.pronounce.spelling import known_spelling
@@ -41,16 +41,15 @@ class _BesideLexicon(TextRules):
         return word in self._index.outputs_of
 
 
-def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> list[CountedWord]:
+def counted_words(
+    source: Source | Iterable[Source], index: PronounceIndex, *, missing: bool
+) -> list[CountedWord]:
     """Each once, or only the `missing`. The commonest come first, and numbers last.
 
     A word is not missing if the lexicon has it in another case, or with another apostrophe.
     """
     counts: dict[str, float] = {}
-    for line, entry, count in read_words(source, _BesideLexicon(index)):
-        if entry is None:
-            source.reject(line, line_too_long())
-            continue
+    for entry, count in _entries(source, _BesideLexicon(index)):
         for word in _words_of(entry, index):
             if (known := known_spelling(index, word)) is None or not missing:
                 spelled = known or index.habits.as_entry(word)
@@ -60,6 +59,20 @@ def counted_words(source: Source, index: PronounceIndex, *, missing: bool) -> li
         CountedWord(place, word, int(counts[word]) if counts[word] % 1 == 0 else counts[word])
         for place, word in enumerate(words, 1)
     ]
+
+
+def _entries(
+    source: Source | Iterable[Source], rules: TextRules
+) -> Iterator[tuple[str, float | None]]:
+    """Those of one file or of several, with any counts."""
+    if not isinstance(source, Source):
+        yield from read_corpora(source, rules).items()
+        return
+    for line, entry, count in read_words(source, rules):
+        if entry is None:
+            source.reject(line, line_too_long())
+        else:
+            yield entry, count
 
 
 def _words_of(entry: str, index: PronounceIndex) -> list[str]:
