@@ -70,7 +70,7 @@ sanitize: $(VENV)/with-test
 		LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 		$(BIN)/python -m pytest --capture=sys --hypothesis-profile=brief \
 		-k "not fst] and not test_weighted and not test_the_page and not a_whole_dictionary and not any_kind_of_list \
-			and (not test_extend.py or proposals_are_new or a_pattern_reaches)" \
+			and not a_common_ending and (not test_extend.py or proposals_are_new or a_pattern_reaches)" \
 		--ignore tests/lexicon/test_expansion.py \
 		tests/kernel tests/guided/test_lexicon.py tests/equations tests/lexicon tests/morphology \
 		tests/extending tests/grouping tests/stats/test_ngrams.py \

@@ -35,6 +35,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["tsv", "jsonl"])
 @pytest.mark.parametrize("name", CASES)
 def test_python_writes_what_the_command_does(name, form, run, write, tmp_path):

@@ -102,6 +102,7 @@ def test_the_notebook_is_the_first_tutorial():
     assert nbformat.read(script["NOTEBOOK"], as_version=4) == made, "run scripts/make_notebook.py"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 def test_the_notebook_runs_and_shows_what_the_tutorial_does(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)

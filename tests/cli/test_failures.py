@@ -71,6 +71,7 @@ def test_a_closed_pipe_is_quiet(write, jobs):
         assert (child.stderr.read(), child.wait()) == (b"", 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_ctrl_c_stops_a_long_search(write, tmp_path, jobs):
     old = write("out.tsv", "old")

@@ -82,6 +82,7 @@ def test_it_says_so_where_no_word_is_near(run):
     assert "for 1 equation no word of the list is likelier" in batch.stderr
 
 
+@pytest.mark.slow
 @guides
 def test_a_batch_is_scored_and_workers_change_nothing(run, guide):
     alone, shared = (

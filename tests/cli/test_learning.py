@@ -10,6 +10,7 @@ TRAIN = ROOT / "examples" / "inflect.tsv"
 TEST = ROOT / "examples" / "inflect-new.tsv"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "row", ["shelf\t\tN;PL", "shelf\tN;PL", "shelf\twrong\tN;PL", "Lemma,Tags\nshelf,N;PL"]
 )
@@ -36,6 +37,7 @@ def test_the_order_of_2016(run, write, columns, row):
     assert run("predict", "inflect", "--train", "m", "-", stdin=row).stdout == recognised.stdout
 
 
+@pytest.mark.slow
 def test_every_row_is_answered_or_marked(run):
     command = ["predict", "inflect", "--train", TRAIN, "-"]
     rows = "jump\tV;PST\nred\tADJ;CMPR\n"

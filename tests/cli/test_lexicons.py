@@ -30,6 +30,7 @@ def test_compile_keeps_the_commonest_words(run, write, top, kept):
     assert Path("top.tsv").read_text() == kept
 
 
+@pytest.mark.slow
 def test_compile_takes_a_language_without_its_sentence_capitals(run):
     run("compile", "--lang", "en", "--top", 2000, "-o", "en.fst")
     words = Lexicon.load("en.fst")
@@ -80,6 +81,7 @@ def test_density(run, tiny, write):
     assert len(json.loads(run("density", SAMPLE, "--format", "jsonl").stdout)["folds"]) == 10
 
 
+@pytest.mark.slow
 def test_a_folder_of_lists_with_a_bad_one(tmp_path):
     (tmp_path / "lists").mkdir()
     (tmp_path / "lists" / "a.txt").write_bytes(b"\0\1\2")

@@ -83,6 +83,7 @@ def shown(line):
     return text
 
 
+@pytest.mark.slow
 def test_the_bar_moves_while_the_gil_is_held_and_leaves_no_trace():
     terminal, drawn = Terminal(sys.executable, "-c", STUCK), []
     for times in range(1, 6):
@@ -96,6 +97,7 @@ def test_the_bar_moves_while_the_gil_is_held_and_leaves_no_trace():
     assert terminal.process.returncode == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("number", "left"), [(signal.SIGINT, ["Interrupted.", ""]), (signal.SIGKILL, [""])]
 )
@@ -126,6 +128,7 @@ def test_a_dumb_terminal_gets_no_bar():
     assert (terminal.lines(), terminal.data) == ([""], b"")
 
 
+@pytest.mark.slow
 def test_long_steps_have_names(tmp_path):
     labels = []
 

@@ -186,6 +186,7 @@ def test_no_input_is_overwritten(run, tmp_path):
         assert "also an input" in run("entries", "english.dic", NEWS, "-o", name, status=2).stderr
 
 
+@pytest.mark.slow
 def test_the_folder_script_takes_dictionaries_with_corpora(tmp_path, capsys):
     folder, results = tmp_path / "in", tmp_path / "out"
     (folder / "other").mkdir(parents=True)

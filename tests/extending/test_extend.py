@@ -27,6 +27,7 @@ def invented_language(seed):
     return sorted(words)
 
 
+@pytest.mark.slow
 def test_hidden_words_come_first():
     words = invented_language(0)
     hidden = set(random.Random(1).sample(words, len(words) // 10))
@@ -58,6 +59,7 @@ def test_degree_3_finds_circumfixes_and_infixes():
         assert word in words_of(lexicon.extend(None, max_degree=3))
 
 
+@pytest.mark.slow
 def test_filters():
     everything = words_of(SAMPLE.extend(None))
     for pattern in (".*ing", "ing$"):
@@ -78,6 +80,7 @@ def test_candidates_are_ranked_or_left_out():
     assert SAMPLE.extend(candidates=candidates, jobs=2) == found
 
 
+@pytest.mark.slow
 def test_rounds_build_on_earlier_ones():
     first = SAMPLE.extend(5)
     assert SAMPLE.extend(5, rounds=2) == first + Lexicon([*SAMPLE, *words_of(first)]).extend(5)
@@ -94,6 +97,7 @@ def stems(count, seed, syllables=3):
     return sorted(set(map("".join, zip(*[made] * syllables, strict=True))))
 
 
+@pytest.mark.slow
 def test_a_common_word_whose_regular_form_is_missing_is_irregular():
     """By the rules alone, a gap beside a common verb looks just like one beside a rare verb."""
     verbs, counts = stems(3000, 0), {}
@@ -109,6 +113,7 @@ def test_a_common_word_whose_regular_form_is_missing_is_irregular():
     assert not {verb + "d" for verb in irregular} & set(words_of(found))
 
 
+@pytest.mark.slow
 def test_where_paradigms_are_whole_a_gap_is_an_irregularity():
     """Every verb has `d` and `ng`, but for a few. Only some take `r`, and more of them could."""
     verbs = stems(1500, 6)
@@ -129,6 +134,7 @@ def test_a_pattern_reaches_words_that_the_plain_list_has_no_room_for(monkeypatch
     assert "unkindness" in words_of(SAMPLE.extend(None, pattern="un.*ness"))
 
 
+@pytest.mark.slow
 def test_no_rule_need_fill_the_list():
     everything = SAMPLE.extend(None)
     kept = [proposal for proposal in everything if not proposal.word.endswith(("s", "ing"))]
@@ -227,6 +233,7 @@ def test_decided_words_never_return_and_teach_the_ranking():
         SAMPLE.extend(accept=["cooking"], reject=["cooking"])
 
 
+@pytest.mark.slow
 def test_the_ranking_is_the_same_in_every_process():
     command = ["extend", ROOT / "examples" / "words.txt", "--top", 200, "--explain"]
     first, second = (

@@ -265,6 +265,7 @@ def generated(random):
     return "\n".join([*aff, ""]), "\n".join(["20", *lines, ""]), sorted(words), encoding
 
 
+@pytest.mark.slow
 @settings(settings.get_profile("brief"))
 @given(random=st.sampled_from(range(50)).map(Random))
 def test_generated_words_are_judged_alike(tmp_path_factory, random):

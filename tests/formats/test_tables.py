@@ -238,6 +238,7 @@ PIECES = [*(p.encode() for p in '\t\n\r",; :?#/a1{}[]é'), b" :: ", b"\xe9", b"\
 PIECES += [b"x\ty\tz", b"word", b"sep=;", b"\x1f\x8b", b"PK\x03\x04", b"\xef\xbb\xbf", b'["a"]']
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(
     st.binary(max_size=40) | st.lists(st.sampled_from(PIECES), max_size=25).map(b"".join),

@@ -107,6 +107,7 @@ def test_every_answer_is_marked_truly_and_cites_only_examples(known, unknown, ex
             assert set(match.groups()) <= attested | {""}
 
 
+@pytest.mark.slow
 def test_any_kind_of_examples_serves(write, tmp_path):
     nested = [((lemma, tags), form) for lemma, form, tags in EXAMPLES]
     inflector = Inflector().fit(nested)

@@ -24,6 +24,7 @@ ENGLISH = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("terms", ENGLISH, ids=":".join)
 def test_a_language_needs_no_file(terms):
     assert solve(*terms[:3], lang="en")[0].term == terms[3]

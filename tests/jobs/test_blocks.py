@@ -94,6 +94,7 @@ def table(rows, delimiter, header=(), ending="\n"):
     return "".join(delimiter.join(row) + ending for row in [*filter(None, [header]), *usual, *rows])
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.lists(rows, max_size=12),

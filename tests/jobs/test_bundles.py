@@ -85,6 +85,7 @@ def test_extend_is_the_same_on_workers(jobs, monkeypatch):
     assert list(map(vars_of, lexicon.extend(60, jobs=jobs))) == list(map(vars_of, alone)) != []
 
 
+@pytest.mark.slow
 def test_entries_are_the_same_on_workers(jobs, monkeypatch):
     files = EXAMPLES / "english.dic", EXAMPLES / "news.txt"
     alone = entries(*files, notify=print)

@@ -32,6 +32,7 @@ def pipe(path, text):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["fork", "forkserver", "spawn"])
 def test_every_input_may_be_a_pipe(method, tmp_path):
     inputs = {"grammar": UMLAUT, "coding": "ö ö\n", "within": "mö\n", "prefer": "mö\nlä\n"}

@@ -34,6 +34,7 @@ def kill_when(command, path, size):
     return child.returncode == -signal.SIGKILL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_kill_at_random_points(write, tmp_path, seed):
     command = ["solve", "--batch", write("in.tsv", equations(40_000)), "--header"]

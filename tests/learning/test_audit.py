@@ -70,6 +70,7 @@ def test_each_task_scores_any_answer(task, examples, word, answers):
     assert right > near > far > 0
 
 
+@pytest.mark.slow
 def test_the_command_scores_the_given_answers(run):
     rows = "Traum\tTräume\tN;NOM;PL\nTraum\tTrqume\tN;NOM;PL\n"
     command = "predict", "inflect", "--train", GERMAN, "-", "--given"
@@ -86,6 +87,7 @@ def test_the_command_scores_the_given_answers(run):
     assert "--given" in run(*command, "--paradigm", stdin=rows, status=2).stderr
 
 
+@pytest.mark.slow
 def test_slips_come_before_irregular_forms_that_have_relatives():
     wrong = {"jumped": "jumqed", "tables": "tabls", "pulling": "pulls"}
     rows = [(lemma, wrong.get(form, form), tags) for lemma, form, tags in ROWS]
@@ -98,6 +100,7 @@ def test_slips_come_before_irregular_forms_that_have_relatives():
     assert not [one for one in found if one.output.endswith("went") and one.score > 0.5]
 
 
+@pytest.mark.slow
 def test_a_row_never_votes_for_itself_however_often_it_is_repeated():
     rows = [("pap", "P AA K")] * 5 + SOUNDS[1:]
     first, *others = audit("pronounce", rows)
@@ -105,6 +108,7 @@ def test_a_row_never_votes_for_itself_however_often_it_is_repeated():
     assert first.score > 0.5 > max([one.score for one in others], default=0)
 
 
+@pytest.mark.slow
 def test_rare_tags_and_rows_that_contradict_each_other_are_named(run, write):
     rows = [*ROWS, ("walk", "walkt", "V;PST"), ("jump", "jumped", "V;PSTT")]
     source = write("rows.tsv", "lemma\tform\ttags\n\n" + as_file(rows))
@@ -130,6 +134,7 @@ def test_an_irregular_form_is_never_held_out_with_its_relative(seed):
     assert not any({("go", "V;PST"), ("undergo", "V;PST")} <= set(fold) for fold in folds)
 
 
+@pytest.mark.slow
 def test_a_large_file_is_screened_and_keeps_its_suspects(monkeypatch):
     monkeypatch.setattr(auditing, "MANY_ROWS", len(SOUNDS))
     first, *_ = audit("pronounce", [*SOUNDS[:-1], (WORDS[-1], "S UW K")])
@@ -157,6 +162,7 @@ def test_the_command_says_that_no_row_is_suspect(run, write):
     assert (done.stdout, done.stderr) == ("", "rows.tsv: no row is contradicted by the others\n")
 
 
+@pytest.mark.slow
 def test_the_page_s_decisions_give_a_corrected_copy(run, write):
     right = as_file(ROWS)
     source = write("rows.tsv", right.replace("jumped", "jumqed").replace("tables", "tabls"))

@@ -31,6 +31,7 @@ def same_model(first, second, tmp_path):
     return (tmp_path / "first").read_bytes() == (tmp_path / "second").read_bytes()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [

@@ -115,6 +115,7 @@ def test_a_sentence_is_not_a_word(predict):
     assert sorted(row.split("\t")[0] for row in rows) == ["a", "den", "in", "kids", "sat", "ten"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
 def test_new_words_are_merged_in_the_lexicon_s_own_layout(predict, tmp_path, layout):
     text = "tab\nbats\nBat\nvets\nbat19\nabs\n"

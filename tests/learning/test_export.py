@@ -88,6 +88,7 @@ def test_the_alphabet_and_bytes(english):
         english.to_fst("N;PL", token_type="words")
 
 
+@pytest.mark.slow
 def test_a_bundle_that_no_example_has():
     model = Inflector().fit([example for example in FORMS if example[0][1] != "N;PL;LOC"])
     transducer = model.to_fst("N;PL;LOC")
@@ -121,6 +122,7 @@ def test_a_tier_weighs_marks_across_any_distance():
     assert min(cost("tátatatatatatatá"), cost("tatatatatatatata")) > cost("tá") + 2
 
 
+@pytest.mark.slow
 def test_the_transducer_keeps_one_accent_to_a_word():
     """No n-gram of five letters reaches from one vowel of these words to the next."""
     random = Random(0)
@@ -135,6 +137,7 @@ def test_the_transducer_keeps_one_accent_to_a_word():
     assert {answer.count("á") for answer in answers} == {1}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FEW)
 def test_a_lattice_is_the_list_of_answers(kind):
     model = kind().fit(FEW[kind])

@@ -16,6 +16,7 @@ from tests.common import DATA
 from tests.learning.examples import CELLS, FEW, FORMS, KNOWN, NEW, TREES, inflected, spoken
 
 
+@pytest.mark.slow
 def test_inflection_with_true_reasons():
     model = Inflector().fit(FORMS)
     for stem, (number, case) in product(NEW[:20], CELLS):
@@ -55,6 +56,7 @@ def test_analysis():
     assert model.predict(cases[0][0])[0].output[1] == "N;PL;LOC"
 
 
+@pytest.mark.slow
 def test_pronunciation_backs_off_to_parts_of_known_words():
     words = [*KNOWN, "xa", "taxo", "mixi", "xuxe"]
     model = Pronouncer().fit((word, spoken(word)) for word in words)
@@ -81,6 +83,7 @@ def test_any_structures(tmp_path):
     assert tagger.predict("zebra") == []
 
 
+@pytest.mark.slow
 def test_saving(tmp_path):
     model = Inflector().fit(FORMS)
     model.save(tmp_path / "model")

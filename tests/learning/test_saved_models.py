@@ -125,6 +125,7 @@ def test_a_saved_or_pickled_model_answers_alike_and_is_not_trained_again(
         assert copy.predict(given, None) == model.predict(given, None)
 
 
+@pytest.mark.slow
 def test_the_model_is_the_same_with_any_jobs(tmp_path):
     for jobs in 1, 2:
         Pronouncer().fit(FEW[Pronouncer], jobs=jobs).save(tmp_path / f"{jobs}.model")

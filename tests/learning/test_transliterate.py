@@ -27,11 +27,13 @@ def test_capitals_signs_and_digits_carry_over(model):
     assert model.score("Tomas", "Томас") == model.predict("tomas")[0].score
 
 
+@pytest.mark.slow
 def test_capitals_are_taken_as_the_examples_have_them():
     model = Transliterator().fit([(name.title(), other.title()) for name, other in NAMES])
     assert [best(model, one) for one in ("TOMAS", "Tomas")] == ["ТОМАС", "Томас"]
 
 
+@pytest.mark.slow
 def test_within_one_script_a_new_accent_is_kept():
     model = Transliterator().fit([(name.replace("t", "th"), name) for name in KNOWN])
     assert model.answers("thomé", 1, False, 0)[0].output == "tomé"
@@ -43,6 +45,7 @@ def test_a_letter_that_nothing_explains_is_copied_and_marked(model):
     assert (found.output, found.score, found.method) == ("таξи", 0, "unexplained")
 
 
+@pytest.mark.slow
 def test_outputs_may_have_spaces_and_syllables():
     pairs = [("hana", "하나"), ("nami", "나미"), ("mina", "미나"), ("han", "한"), ("min", "민")]
     assert best(Transliterator().fit(pairs), "hami") == "하미"

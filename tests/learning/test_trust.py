@@ -133,6 +133,7 @@ def test_a_tag_that_no_example_has_is_named(run, write):
     assert result.stderr.count("no example has the tag 'n'") == 1
 
 
+@pytest.mark.slow
 def test_scores_follow_how_often_answers_are_right():
     """In one cell the ending is sure, and in the other it is any of four."""
 
@@ -158,6 +159,7 @@ def test_scores_leave_room_for_none_being_right(kind):
     assert sum(one.score for one in kind().fit(FEW[kind][:3]).predict(given, None)) < 0.99
 
 
+@pytest.mark.slow
 def test_min_score_abstains(run, write):
     model = Inflector().fit(FORMS)
     given = NEW[0], "N;PL;DAT"

@@ -201,6 +201,7 @@ ARGUMENTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("argument", ARGUMENTS)
 def test_every_argument_reads_every_file_and_collection_alike(argument):
     result, expected = ARGUMENTS[argument]

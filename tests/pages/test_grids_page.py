@@ -82,6 +82,7 @@ def test_the_exact_word_comes_first(page, show):
     assert page.locator("tbody tr").count() == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("stem", "ending"), [("fal", "a"), ("کتاب", "ه")])
 def test_a_wide_table_scrolls_to_the_word_and_keeps_its_headings(page, show, stem, ending):
     page.set_viewport_size(PHONE)
