@@ -18,6 +18,11 @@ settings.register_profile("brief", settings.get_profile("seeded"), max_examples=
 settings.load_profile("seeded")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Compressed bytes hold the time, and each of xdist's workers must find the same names."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(autouse=True)
 def no_fork_under_the_sanitizer(monkeypatch):
     """A child can inherit a lock of AddressSanitizer's allocator from a thread, and never start."""
