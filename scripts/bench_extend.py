@@ -6,7 +6,6 @@ pip install ".[bench]"
 python scripts/bench_extend.py real en:en_US de:de_DE es:es_ES ru:ru_RU tr:tr_TR
 """
 
-import re
 import statistics
 import subprocess
 import tempfile
@@ -20,6 +19,7 @@ from measuring import ANALOGY, run
 
 from analogy_fst import Lexicon
 from analogy_fst.cli.command import plain_warnings
+from analogy_fst.morphology.changes import aligned
 
 LIST_SIZE, TAKEN_FROM = 20_000, 60_000
 CUTOFFS = (1_000, 10_000)
@@ -50,10 +50,8 @@ def real_words(words: Iterable[str], dictionary: str) -> set[str]:
 
 def by_commonest_rule(frequencies: dict[str, float]) -> list[str]:
     """The baseline: the new words that the best supported rule makes, commonest source first."""
-    source, target = Lexicon(frequencies).rules()[0].pattern.split(" → ")
-    matches = map(re.compile(re.escape(source).replace(r"\*", "(.+)")).fullmatch, frequencies)
-    made = (target.replace("*", match[1]) for match in matches if match)
-    return [word for word in made if word not in frequencies]
+    change, _ = aligned(*Lexicon(frequencies).rules()[0].examples[0]).around_longest_part()
+    return [word for word in map(change.apply, frequencies) if word and word not in frequencies]
 
 
 def percent(is_real: list[bool]) -> float:

@@ -21,7 +21,6 @@ from analogy_fst.formats.tables.writer import FORMATS, TEXT, TSV, Report, text_l
 from analogy_fst.formats.text.options import ReadOptions
 from analogy_fst.formats.text.source import Source
 from analogy_fst.jobs.row_task import FOUND, LIMIT
-from analogy_fst.lexicon.languages import read_language
 from analogy_fst.lexicon.reader import read_vocabulary
 from analogy_fst.lexicon.store import Store
 from analogy_fst.reports.rules import COLUMNS, rule_report
@@ -81,6 +80,8 @@ def compile_command(
     form = format_for(output, [_MACHINE, *FORMATS], form) or _MACHINE
     with stage("Reading the lexicon"):
         if lang is not None:
+            from analogy_fst.lexicon.languages import read_language
+
             language = read_language(lang, reading)
             store = language.store if top is None else language.commonest(top)
         else:

@@ -123,8 +123,9 @@ def _files_below(folder: Path, options: ReadOptions) -> Iterator[Path]:
             options.notify(f"{folder}: read as {kind}, taking only {names}")
             yield from mains
             return
-    yield from filter(Path.is_file, _visible(folder))
-    for path in _visible(folder):
+    inside = _visible(folder)
+    yield from filter(Path.is_file, inside)
+    for path in inside:
         if path.is_dir() and not path.is_symlink():
             yield from _files_below(path, options)
 

@@ -21,7 +21,7 @@ def lexical_transducer(
     *,
     attested: bool,
     alphabet: str | None,
-    words: Attested = NO_WORDS,
+    words: Attested,
     jobs: Jobs = 1,
 ) -> LexicalTransducer:
     """With `attested`, nothing is predicted. With an `alphabet`, it has a guesser.
